@@ -1,0 +1,1 @@
+"""Exact, certified broadcasting in the telephone model."""

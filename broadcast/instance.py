@@ -1,0 +1,62 @@
+"""The solver's own form of a problem: vertices 0 … n−1, with the labels kept aside."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+UNREACHED = -1
+
+
+@dataclass(frozen=True)
+class Instance:
+    """A simple connected graph and its distinct sources. `broadcast.graph` checks all three."""
+
+    labels: Sequence[Hashable]
+    edges: Sequence[tuple[int, int]]
+    sources: tuple[int, ...]
+
+    @property
+    def n(self) -> int:
+        return len(self.labels)
+
+    @property
+    def cyclomatic_number(self) -> int:
+        return len(self.edges) - self.n + 1
+
+    @cached_property
+    def neighbours(self) -> list[list[int]]:
+        return adjacency(self.n, self.edges)
+
+    @cached_property
+    def distances(self) -> list[int]:
+        """Each vertex's distance from the nearest source."""
+        return distances_from(self.neighbours, self.sources)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # The user's labels need not pickle, and no other process has a use for them.
+        return Instance, (range(self.n), self.edges, self.sources)
+
+
+def adjacency(n: int, edges: Iterable[tuple[int, int]]) -> list[list[int]]:
+    neighbours: list[list[int]] = [[] for _ in range(n)]
+    for u, v in edges:
+        neighbours[u].append(v)
+        neighbours[v].append(u)
+    return neighbours
+
+
+def distances_from(neighbours: Sequence[Sequence[int]], sources: Iterable[int]) -> list[int]:
+    distance = [UNREACHED] * len(neighbours)
+    queue = list(sources)
+    for source in queue:
+        distance[source] = 0
+    for u in queue:
+        further = distance[u] + 1
+        for v in neighbours[u]:
+            if distance[v] == UNREACHED:
+                distance[v] = further
+                queue.append(v)
+    return distance

@@ -1,0 +1,1 @@
+"""The algorithms of Fomin, Fraigniaud and Golovach."""

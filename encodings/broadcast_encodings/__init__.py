@@ -1,0 +1,1 @@
+"""Models of broadcasting for SAT, SMT and LP engines. Internal: use `broadcast`."""

@@ -1,0 +1,1 @@
+"""A standalone checker of broadcast certificates."""

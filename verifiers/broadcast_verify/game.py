@@ -1,0 +1,109 @@
+"""A deadline's question, with the pendant trees folded away. Refutations argue about this."""
+
+from heapq import heapify, heappop, heappush
+
+from .graph import Graph
+from .reading import Rejected, integer
+
+
+class Game:
+    """The core of a graph: what is left when leaves other than sources are peeled.
+
+    If the graph can be informed by the deadline, then the core has a protocol in which each
+    vertex v is informed from round `earliest[v]` to round `latest[v]` and calls nobody in the
+    rounds `reserved[v]`, which all come after `latest[v]`. The `sources` are informed in their
+    `earliest` round. Vertices keep the graph's numbers. With `fold` off, the core is the graph.
+    """
+
+    def __init__(self, graph: Graph, deadline: int, fold: bool = True) -> None:
+        self.graph = graph
+        self.deadline = deadline
+        self.sources = set(graph.sources)
+        self.latest = [deadline] * graph.n
+        self.earliest: dict[int, int] = {}
+        self.reserved: dict[int, set[int]] = {}
+        self.neighbours: dict[int, set[int]] = {}
+        # Case splits narrow the rounds in which a call (caller, callee) can be made.
+        self.narrowed: dict[tuple[int, int], range] = {}
+        self._peel(fold)
+        self._spread()
+        self.too_late = next((v for v, r in self.earliest.items() if r > self.latest[v]), None)
+        if fold:
+            self._follow_stem()
+
+    def vertex(self, value: object, what: str) -> int:
+        vertex = self.graph.vertex(value, what)
+        if vertex not in self.neighbours:
+            raise Rejected("core", f"{what} is {self.graph.name(vertex)}, which was folded away")
+        return vertex
+
+    def round(self, value: object) -> int:
+        return integer(value, "a round", 0, self.deadline)
+
+    def window(self, u: int, v: int) -> range:
+        """The rounds in which u may call its neighbour v, reserved rounds aside."""
+        if (u, v) in self.narrowed:
+            return self.narrowed[u, v]
+        if v in self.sources:
+            return range(0)
+        return range(self.earliest[u] + 1, self.latest[v] + 1)
+
+    def allows(self, u: int, v: int, r: int) -> bool:
+        return r in self.window(u, v) and r not in self.reserved[u]
+
+    def free_round(self, u: int, after: int) -> int:
+        """The first round after the given one that u has not reserved."""
+        r = after + 1
+        while r in self.reserved[u]:
+            r += 1
+        return r
+
+    def _peel(self, fold: bool) -> None:
+        graph = self.graph
+        degree = [len(around) for around in graph.neighbours]
+        children: dict[int, list[int]] = {}
+        peeled = [False] * graph.n
+        leaves = [v for v in range(graph.n) if fold and degree[v] == 1 and v not in self.sources]
+        for v in leaves:
+            peeled[v] = True
+            self._call_late(v, children.pop(v, []))
+            # Every vertex has a path to a source, so exactly one neighbour is left.
+            (parent,) = (u for u in graph.neighbours[v] if not peeled[u])
+            children.setdefault(parent, []).append(self.latest[v])
+            degree[parent] -= 1
+            if degree[parent] == 1 and parent not in self.sources:
+                leaves.append(parent)
+        for v in range(graph.n):
+            if not peeled[v]:
+                self.reserved[v] = self._call_late(v, children.get(v, []))
+                self.neighbours[v] = {u for u in graph.neighbours[v] if not peeled[u]}
+
+    def _call_late(self, v: int, latest_of_children: list[int]) -> set[int]:
+        """Give v's pendant children the latest rounds that will do, and return those rounds."""
+        rounds = set()
+        for latest in sorted(latest_of_children, reverse=True):
+            r = min(latest, self.latest[v])
+            rounds.add(r)
+            self.latest[v] = r - 1
+        return rounds
+
+    def _spread(self) -> None:
+        """Earliest arrivals, if each vertex could call all its neighbours in one free round."""
+        heap = [(0, source) for source in self.sources]
+        heapify(heap)
+        while heap:
+            r, u = heappop(heap)
+            if u not in self.earliest:
+                self.earliest[u] = r
+                r = self.free_round(u, r)
+                for v in self.neighbours[u]:
+                    if v not in self.earliest:
+                        heappush(heap, (r, v))
+
+    def _follow_stem(self) -> None:
+        """A lone source with one neighbour calls it at once, and that one takes its place."""
+        while len(self.sources) == 1 and len(self.neighbours[min(self.sources)]) == 1:
+            source = self.sources.pop()
+            (heir,) = self.neighbours.pop(source)
+            self.neighbours[heir].remove(source)
+            self.sources.add(heir)

@@ -1,0 +1,53 @@
+"""Protocols, which prove upper bounds."""
+
+from collections.abc import Mapping, Sequence
+
+from .graph import Graph
+from .reading import Rejected, array, integer
+
+
+def check_calls(graph: Graph, calls: object, deadline: int | None = None) -> int:
+    """Check a list of [round, caller, callee], in any order. Return its last round."""
+    arrival: list[int | None] = [0 if v in graph.sources else None for v in range(graph.n)]
+    last_call = [0] * graph.n
+    r = 0
+    for r, u, v in sorted(_read_call(graph, call) for call in array(calls, "calls")):
+        informed = arrival[u]
+        if v not in graph.neighbours[u]:
+            fault = "calls run along edges", "but they are not neighbours"
+        elif informed is None or informed >= r:
+            fault = "callers are informed", "before it has the message itself"
+        elif last_call[u] == r:
+            fault = "one call a round", "and makes another call in that round"
+        elif arrival[v] is not None:
+            fault = "called exactly once", f"but the callee was informed in round {arrival[v]}"
+        elif deadline is not None and r > deadline:
+            fault = "the deadline is met", f"after the deadline of {deadline}"
+        else:
+            arrival[v] = last_call[u] = r
+            continue
+        raise Rejected(fault[0], f"{graph.name(u)} calls {graph.name(v)} in round {r}, {fault[1]}")
+    if None in arrival:
+        missed = graph.name(arrival.index(None))
+        raise Rejected("called exactly once", f"{missed} is never called; the last round is {r}")
+    return r
+
+
+def calls_of_tree(graph: Graph, children: Mapping[int, Sequence[int]]) -> list[list[int]]:
+    """The paper's form: each vertex calls its children in order, as soon as it is informed."""
+    waiting = dict(children)
+    calls = []
+    queue = [(source, 0) for source in graph.sources]
+    for u, arrival in queue:
+        for r, v in enumerate(waiting.pop(u, ()), arrival + 1):
+            calls.append([r, u, v])
+            queue.append((v, r))
+    for u, unreached in waiting.items():
+        if unreached:
+            raise Rejected("callers are informed", f"{graph.name(u)} has children but no round")
+    return calls
+
+
+def _read_call(graph: Graph, call: object) -> tuple[int, int, int]:
+    r, u, v = array(call, "a call", 3)
+    return integer(r, "a round", 1), graph.vertex(u, "a caller"), graph.vertex(v, "a callee")

@@ -1,0 +1,79 @@
+"""Refutations, which prove lower bounds: a tree of cases with an argument at each leaf."""
+
+from collections.abc import Callable, Iterator
+
+from .game import Game
+from .graph import Graph
+from .lrat import check_lrat
+from .reading import Rejected, Step, array, brief, next_step
+from .weights import check_weights
+
+Windows = dict[tuple[int, int], range]
+
+
+def check_refutation(graph: Graph, deadline: int, lines: Iterator[str]) -> set[str]:
+    """Check that the proof refutes the deadline. Return the kinds of step that it used."""
+    if deadline >= graph.n - len(graph.sources):
+        raise Rejected("claim", f"{deadline} rounds are enough, even at one call a round")
+    step = next_step(lines)
+    if step.get("kind") == "counting":
+        if len(graph.sources) << min(deadline, 64) >= graph.n:
+            raise Rejected("counting", f"doubling can inform {graph.n} by round {deadline}")
+        return {"counting"}
+    if step.get("kind") == "distance":
+        if graph.radius <= deadline:
+            raise Rejected("distance", f"every vertex is in reach by round {deadline}")
+        return {"distance"}
+    return _check_cases(Game(graph, deadline, fold=step.get("fold") is not False), step, lines)
+
+
+def _check_cases(game: Game, step: Step, lines: Iterator[str]) -> set[str]:
+    """Walk the tree of cases in preorder, without recursion."""
+    kinds = set()
+    # For each split above this step: the windows before it, and its second case if still to come.
+    path: list[tuple[Windows, Windows | None]] = []
+    while True:
+        kind = step.get("kind")
+        if kind == "split":
+            before, first, second = _split(game, step)
+            path.append((before, second))
+            game.narrowed.update(first)
+        elif isinstance(kind, str) and kind in LEAVES:
+            LEAVES[kind](game, step, lines)
+            while path and path[-1][1] is None:
+                game.narrowed.update(path.pop()[0])
+            if path:
+                before, pending = path.pop()
+                game.narrowed.update(pending or {})
+                path.append((before, None))
+        else:
+            raise Rejected("malformed", f"{brief(kind)} is not a kind of step that can stand here")
+        kinds.add(kind)
+        if not path:
+            return kinds
+        step = next_step(lines)
+
+
+def _split(game: Game, step: Step) -> tuple[Windows, Windows, Windows]:
+    """One of `callers` informs `vertex` by round `by`, or else none of them does."""
+    v = game.vertex(step.get("vertex"), "the vertex of a split")
+    by = game.round(step.get("by"))
+    callers = {game.vertex(u, "a caller") for u in array(step.get("callers"), "callers")}
+    before, first, second = {}, {}, {}
+    for u in game.neighbours[v]:
+        rounds = before[u, v] = game.window(u, v)
+        early = max(0, by + 1 - rounds.start) if u in callers else 0
+        first[u, v], second[u, v] = rounds[:early], rounds[early:]
+    return before, first, second
+
+
+def _check_folding(game: Game, step: Step, lines: Iterator[str]) -> None:
+    if game.too_late is None:
+        raise Rejected("folding", f"every pendant tree can finish by round {game.deadline}")
+
+
+LEAVES: dict[str, Callable[[Game, Step, Iterator[str]], None]] = {
+    "folding": _check_folding,
+    "weights": check_weights,
+    "lrat": check_lrat,
+}
