@@ -1,1 +1,30 @@
-"""Exact, certified broadcasting in the telephone model."""
+"""Exact, certified broadcasting in the telephone model.
+
+The names in `__all__`, and those of `broadcast.testing`, are the public interface. Every other
+module is internal.
+"""
+
+from broadcast.api import solve
+from broadcast.errors import (
+    BroadcastError,
+    DisagreementError,
+    EngineError,
+    InputError,
+    InputWarning,
+    LimitWarning,
+    NotApplicableError,
+)
+from broadcast.result import Result
+
+__version__ = "0.1.0"
+__all__ = [
+    "BroadcastError",
+    "DisagreementError",
+    "EngineError",
+    "InputError",
+    "InputWarning",
+    "LimitWarning",
+    "NotApplicableError",
+    "Result",
+    "solve",
+]

@@ -23,3 +23,7 @@ class DisagreementError(BroadcastError, RuntimeError):
 
 class InputWarning(UserWarning):
     """Something in the input was dropped or ignored."""
+
+
+class LimitWarning(UserWarning):
+    """The search ended short of a certified answer, for a reason other than the time limit."""

@@ -12,7 +12,10 @@ UNREACHED = -1
 
 @dataclass(frozen=True)
 class Instance:
-    """A simple connected graph and its distinct sources. `broadcast.graph` checks all three."""
+    """A simple graph and distinct sources that reach all of it, as `broadcast.graph` checks.
+
+    With several sources it may have several components, each with a source in it.
+    """
 
     labels: Sequence[Hashable]
     edges: Sequence[tuple[int, int]]
@@ -24,6 +27,7 @@ class Instance:
 
     @property
     def cyclomatic_number(self) -> int:
+        """That of a connected graph."""
         return len(self.edges) - self.n + 1
 
     @cached_property

@@ -1,0 +1,54 @@
+"""Writing certificates. `broadcast_verify` reads them; docs/certificates.md defines them."""
+
+from __future__ import annotations
+
+import json
+import math
+import numbers
+from collections.abc import Hashable, Iterator, Sequence
+
+from broadcast.evidence import Refutation, Schedule
+from broadcast.instance import Instance
+
+FORMAT = "telephone-broadcast-certificate"
+VERSION = 1
+
+
+def certificate_lines(
+    instance: Instance, schedule: Schedule | None, refutation: Refutation | None
+) -> Iterator[str]:
+    header = {
+        "format": FORMAT,
+        "version": VERSION,
+        "lower": refutation.deadline + 1 if refutation else 0,
+        "upper": schedule.rounds if schedule else None,
+        "sources": instance.sources,
+        "vertices": json_labels(instance.labels),
+        "edges": instance.edges,
+        "calls": schedule.calls if schedule else None,
+    }
+    yield json.dumps(header, separators=(",", ":"))
+    if refutation:
+        yield from refutation.proof or ()
+
+
+def json_labels(labels: Sequence[Hashable]) -> list[object]:
+    """Distinct JSON values: numbers and text as they are, tuples as lists, the rest as text."""
+    if all(type(label) in (int, str) for label in labels):
+        return list(labels)
+    values = [_json_label(label) for label in labels]
+    if len(set(map(repr, values))) < len(values):
+        return [f"{label} #{i}" for i, label in enumerate(labels)]
+    return values
+
+
+def _json_label(label: object) -> object:
+    if isinstance(label, bool):
+        return label
+    if isinstance(label, numbers.Integral):
+        return int(label)
+    if isinstance(label, float) and math.isfinite(label):
+        return float(label)
+    if isinstance(label, tuple):
+        return [_json_label(part) for part in label]
+    return str(label)

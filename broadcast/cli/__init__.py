@@ -1,0 +1,104 @@
+"""The `broadcast` command.
+
+Each subcommand is a module with `EXAMPLE`, `add_arguments(parser)` and `run(arguments)`, which
+returns the exit status. Only the one that is asked for is imported.
+"""
+
+from __future__ import annotations
+
+import argparse
+import importlib
+import io
+import os
+import signal
+import sys
+import threading
+import warnings
+from collections.abc import Sequence
+
+import broadcast
+from broadcast.cli.status import Exit
+from broadcast.engine.worker import relax_garbage_collector
+from broadcast.errors import BroadcastError, DisagreementError, InputError
+
+COMMANDS = {
+    "solve": "find the broadcast time of a graph, or decide a deadline, with a certificate",
+    "verify": "check a certificate, or a protocol of your own",
+    "batch": "solve many graphs: files, folders and graph6 streams",
+    "check": "test your own solver against this one",
+    "corpus": "list or export the hard small instances",
+    "info": "show a graph's parameters, quick bounds and the method that suits it",
+    "kernelize": "reduce an instance by the rules of Theorem 4",
+    "generate": "write a named graph to a file",
+    "draw": "turn a certificate into a picture or a web page",
+    "export": "write a model or a proof for other solvers and checkers",
+    "import-model": "turn the model of an outside SAT solver into a certificate",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # any label, on any terminal
+    if argv is None and threading.current_thread() is threading.main_thread():
+        relax_garbage_collector()
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = _show_warning
+            for category in broadcast.InputWarning, broadcast.LimitWarning:
+                warnings.simplefilter("always", category)
+            arguments = _parser(words[:1]).parse_args(words)
+            status: int = arguments.run(arguments)
+            sys.stdout.flush()
+            return status
+    except InputError as error:
+        return _fail(error, Exit.BAD_INPUT)
+    except DisagreementError as error:
+        return _fail(f"INTERNAL DISAGREEMENT: {error}", Exit.FAILED)
+    except BroadcastError as error:
+        return _fail(error, Exit.LIMIT)
+    except MemoryError:
+        return _fail("out of memory", Exit.LIMIT)
+    except KeyboardInterrupt:
+        return _fail("interrupted", Exit.LIMIT)
+    except BrokenPipeError:  # the reader, `head` perhaps, has all that it wants
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return Exit.OK
+    except OSError as error:
+        return _fail(error, Exit.BAD_INPUT)
+
+
+def _parser(wanted: Sequence[str]) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="broadcast",
+        description="Exact, certified broadcasting in the telephone model.",
+        epilog="example:\n  broadcast solve petersen -o petersen.cert",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=broadcast.__version__)
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(
+            name,
+            help=summary,
+            description=f"{summary[0].upper()}{summary[1:]}.",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,  # an abbreviation would break when a flag is added
+        )
+        if name in wanted:
+            module = importlib.import_module(f"broadcast.cli.{name.replace('-', '_')}")
+            module.add_arguments(command)
+            command.epilog = "example:\n  " + module.EXAMPLE.replace("\n", "\n  ")
+            command.set_defaults(run=module.run)
+    return parser
+
+
+def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    print(f"warning: {message}", file=sys.stderr)
+
+
+def _fail(message: object, status: Exit) -> int:
+    print(f"error: {message}", file=sys.stderr)
+    return status

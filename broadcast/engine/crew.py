@@ -1,0 +1,168 @@
+"""Worker processes, which can be stopped at any moment and can crash without harm.
+
+They are plain subprocesses. `multiprocessing` would import the caller's script again, and refuses
+to start inside another pool's worker.
+"""
+
+from __future__ import annotations
+
+import os
+import pickle
+import queue
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from typing import Self
+
+from broadcast.errors import BroadcastError, EngineError
+from broadcast.evidence import Evidence
+from broadcast.instance import Instance
+
+Task = Callable[[Instance], Iterator[Evidence]]
+"""Work for a worker. It must pickle: a module's function, or a `functools.partial` of one."""
+
+_BOOT = (
+    "import sys; sys.path[:] = sys.argv[2:]; "
+    "from broadcast.engine.worker import serve; serve(int(sys.argv[1]))"
+)
+_ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
+
+
+class OutOfTime(Exception):
+    """The time limit has passed."""
+
+
+def available_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+class Worker:
+    """One process, and a thread that feeds it so that the caller never blocks on a pipe."""
+
+    def __init__(self, instance: bytes, events: queue.SimpleQueue[Event]) -> None:
+        self._errors = tempfile.TemporaryFile()  # noqa: SIM115 (closed by `stop`)
+        self._tasks: queue.SimpleQueue[bytes | None] = queue.SimpleQueue()
+        self._process = subprocess.Popen(
+            [sys.executable, "-c", _BOOT, str(os.getpid()), *map(str, sys.path)],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=self._errors,
+            env=os.environ | _ONE_THREAD,
+            start_new_session=True,  # Ctrl-C is the parent's to handle
+        )
+        self._thread = threading.Thread(target=self._relay, args=[instance, events], daemon=True)
+        self._thread.start()
+
+    def give(self, task: Task) -> None:
+        self._tasks.put(pickle.dumps(task))
+
+    def stop(self) -> None:
+        self._process.kill()
+        self._tasks.put(None)
+        self._process.wait()
+        self._thread.join()
+        for file in self._process.stdin, self._process.stdout, self._errors:
+            with suppress(OSError):
+                file and file.close()
+
+    def _relay(self, instance: bytes, events: queue.SimpleQueue[Event]) -> None:
+        requests, replies = self._process.stdin, self._process.stdout
+        assert requests and replies
+        try:
+            requests.write(instance)
+            for task in iter(self._tasks.get, None):
+                requests.write(task)
+                requests.flush()
+                while isinstance(reply := pickle.load(replies), Evidence):
+                    events.put((self, reply))
+                events.put((self, reply))
+        except (OSError, EOFError, pickle.UnpicklingError):
+            events.put((self, self._crash()))
+
+    def _crash(self) -> EngineError:
+        status = self._process.wait()
+        self._errors.seek(0)
+        last_words = self._errors.read().decode(errors="replace").strip().splitlines()[-1:]
+        cause = f"signal {-status}" if status < 0 else f"exit status {status}"
+        return EngineError(": ".join([f"the engine crashed ({cause})", *last_words]))
+
+
+Event = tuple[Worker, Evidence | BroadcastError | None]
+"""Checked evidence from a worker, or the end of its task: an error, or None if all went well."""
+
+
+class Crew:
+    """The workers of one instance. None of them outlives the `with` block."""
+
+    def __init__(self, instance: Instance, stop_at: float | None) -> None:
+        self._instance = instance
+        self._stop_at = stop_at
+        self._pickled = b""
+        self._events: queue.SimpleQueue[Event] = queue.SimpleQueue()
+        self._busy: set[Worker] = set()
+        self._idle: list[Worker] = []
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        for worker in *self._busy, *self._idle:
+            worker.stop()
+
+    @property
+    def has_time_limit(self) -> bool:
+        return self._stop_at is not None
+
+    def time_left(self) -> float | None:
+        """Seconds to the limit, if there is one. Raises OutOfTime once it has passed."""
+        if self._stop_at is None:
+            return None
+        left = self._stop_at - time.monotonic()
+        if left <= 0:
+            raise OutOfTime
+        return left
+
+    def start(self, task: Task) -> Worker:
+        self.time_left()
+        self._pickled = self._pickled or pickle.dumps(self._instance)
+        try:
+            worker = self._idle.pop() if self._idle else Worker(self._pickled, self._events)
+        except OSError as error:
+            raise EngineError(f"cannot start an engine: {error}") from None
+        self._busy.add(worker)
+        worker.give(task)
+        return worker
+
+    def cancel(self, worker: Worker) -> None:
+        worker.stop()
+        self._busy.discard(worker)
+
+    def next_event(self) -> Event:
+        while True:
+            try:
+                # Short waits, because Ctrl-C does not end a long one on every system.
+                worker, event = self._events.get(timeout=min(self.time_left() or 1, 0.5))
+            except queue.Empty:
+                continue
+            if worker not in self._busy:
+                continue
+            if isinstance(event, BroadcastError):
+                self.cancel(worker)
+            elif event is None:
+                self._idle.append(worker)
+                self._busy.remove(worker)
+            return worker, event
+
+    def run(self, task: Task) -> Iterator[Evidence]:
+        """The evidence of a single task. Its error is raised here."""
+        self.start(task)
+        while (event := self.next_event()[1]) is not None:
+            if isinstance(event, BroadcastError):
+                raise event
+            yield event

@@ -1,0 +1,91 @@
+"""The certificate file: a JSON header that states the claim, then the lines of the refutation."""
+
+import gzip
+import os
+import sys
+import zlib
+from collections.abc import Iterator
+from contextlib import nullcontext
+from typing import Any, NamedTuple
+
+from .graph import Graph
+from .protocol import check_calls
+from .reading import Rejected, Step, array, brief, integer, next_line, parse_json
+from .refutation import check_refutation
+
+FORMAT = "telephone-broadcast-certificate"
+VERSION = 1
+LONGEST_LINE = 2**28
+
+
+class Claim(NamedTuple):
+    """What an accepted certificate proves: lower ≤ b(G, sources) ≤ upper."""
+
+    vertices: list[Any]
+    edges: list[list[int]]
+    sources: list[int]
+    lower: int
+    upper: int | None
+    calls: list[list[int]] | None
+    refuted_by: list[str]
+
+
+def verify(path: str | os.PathLike[str]) -> Claim:
+    """Check a certificate file, gzipped or not. Raises `Rejected`, or OSError if unreadable."""
+    return verify_lines(file_lines(path))
+
+
+def verify_lines(lines: Iterator[str]) -> Claim:
+    header = read_header(lines)
+    labels = array(header.get("vertices"), "vertices")
+    if len(set(map(repr, labels))) < len(labels):
+        raise Rejected("graph", "two vertices have the same label")
+    graph = Graph(labels, header.get("edges"), header.get("sources"))
+    lower = integer(header.get("lower"), "lower", 0)
+    upper, calls = header.get("upper"), header.get("calls")
+    if upper is not None or calls is not None:
+        check_calls(graph, calls, integer(upper, "upper", 0))
+        if lower > upper:
+            raise Rejected("claim", f"the lower bound {lower} is above the upper bound {upper}")
+    kinds = check_proof(graph, lower, lines)
+    sources = sorted(graph.sources)
+    return Claim(list(labels), header["edges"], sources, lower, upper, calls, sorted(kinds))
+
+
+def check_proof(graph: Graph, lower: int, lines: Iterator[str]) -> set[str]:
+    """The lines must refute the deadline `lower` − 1, and hold nothing else."""
+    kinds = check_refutation(graph, lower - 1, lines) if lower else set()
+    extra = next(lines, None)
+    if extra is not None:
+        raise Rejected("malformed", f"{brief(extra)} follows the end of the proof")
+    return kinds
+
+
+def read_header(lines: Iterator[str]) -> Step:
+    header = parse_json(next_line(lines), "the first line")
+    if not isinstance(header, dict) or header.get("format") != FORMAT:
+        raise Rejected("malformed", f"this is not a {FORMAT}")
+    if integer(header.get("version"), "the version", 1) > VERSION:
+        raise Rejected(
+            "version",
+            f"the certificate has version {header['version']}, and this verifier reads up to "
+            f"version {VERSION}; use a newer one",
+        )
+    return header
+
+
+def file_lines(path: str | os.PathLike[str]) -> Iterator[str]:
+    """The lines that are not blank, of a file or of standard input ("-")."""
+    with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
+        zipped = file.peek(2)[:2] == b"\x1f\x8b"  # type: ignore[attr-defined]
+        stream = gzip.GzipFile(fileobj=file) if zipped else file
+        try:
+            while line := stream.readline(LONGEST_LINE):
+                if len(line) == LONGEST_LINE:
+                    raise Rejected("malformed", f"a line is longer than {LONGEST_LINE} bytes")
+                if text := line.decode().lstrip("\ufeff").strip():
+                    yield text
+        except UnicodeDecodeError:
+            raise Rejected("malformed", "the file is not UTF-8 text") from None
+        except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+            raise Rejected("truncated", f"the gzip data is damaged ({error})") from None
