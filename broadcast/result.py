@@ -91,6 +91,8 @@ class Result:
 class Interrupted(KeyboardInterrupt):
     """Ctrl-C ended the search. `result` holds the bounds known by then."""
 
+    cause = "interrupted"
+
     def __init__(self, result: Result) -> None:
         super().__init__(result)
         self.result = result

@@ -1,0 +1,1 @@
+"""The method `auto`: a portfolio of bounds, heuristics and searches."""

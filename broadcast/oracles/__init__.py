@@ -1,0 +1,1 @@
+"""The two independent oracles, as methods."""
