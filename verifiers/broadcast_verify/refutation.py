@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
+from .cover import check_cover
 from .game import Game
 from .graph import Graph
 from .lrat import check_lrat
@@ -76,4 +77,5 @@ LEAVES: dict[str, Callable[[Game, Step, Iterator[str]], None]] = {
     "folding": _check_folding,
     "weights": check_weights,
     "lrat": check_lrat,
+    "cover": check_cover,
 }
