@@ -13,10 +13,22 @@ _NAME = "z3"
 
 
 def search(instance: Instance, question: Question) -> Iterator[Evidence]:
+    return _answer(_model(instance, "; use the method 'auto'"), question)
+
+
+def smtlib_text(instance: Instance, deadline: int) -> str:
+    """Standard SMT-LIB 2 text that is satisfiable exactly if `deadline` rounds are enough."""
+    return _model(instance, "").smtlib_text(deadline)
+
+
+def _model(instance: Instance, advice: str) -> ParentModel:
     try:
-        model = ParentModel(instance.n, instance.edges, instance.sources)
+        return ParentModel(instance.n, instance.edges, instance.sources)
     except ModelTooLargeError as error:
-        raise NotApplicableError(f"{error}; use the method 'auto'") from None
+        raise NotApplicableError(f"{error}{advice}") from None
+
+
+def _answer(model: ParentModel, question: Question) -> Iterator[Evidence]:
     if question.deadline is None:
         yield from _optimise(model, question.seed)
     else:

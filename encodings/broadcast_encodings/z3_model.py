@@ -60,6 +60,18 @@ class ParentModel:
             for term in rule(self._shape, theory):
                 yield f"(assert {term})"
 
+    def smtlib_text(self, deadline: int) -> str:
+        """The model over the integers, as a script for any SMT solver."""
+        lines = [
+            f"; Can {self._shape.n} vertices, numbered from 0, be informed by round {deadline}?",
+            "; parent_u_v is 1 if u calls v, and time_v is the round of that call,",
+            f"; except that time {deadline} stands for any round that the parent has free.",
+            f"(set-logic {Integers.logic})",
+            *self.commands(Integers(deadline)),
+            "(check-sat)",
+        ]
+        return "\n".join(lines) + "\n"
+
     def solve(self, deadline: int, seed: int = 0) -> list[Call] | None:
         """The calls (round, caller, callee) of a protocol within `deadline`, or None."""
         if deadline < self.fewest_conceivable_rounds:
@@ -110,21 +122,6 @@ class ParentModel:
                 calls.append((time, u, v))
                 informed.append((time, v))
         return sorted(calls)
-
-
-def smtlib_text(
-    n: int, edges: Sequence[tuple[int, int]], sources: Iterable[int], deadline: int
-) -> str:
-    """Standard SMT-LIB 2 text that is satisfiable exactly if `deadline` rounds are enough."""
-    lines = [
-        f"; Can {n} vertices, numbered from 0, be informed by round {deadline}?",
-        "; parent_u_v is 1 if u calls v, and time_v is the round of that call,",
-        f"; except that time {deadline} stands for any round that the parent has free.",
-        f"(set-logic {Integers.logic})",
-        *ParentModel(n, edges, sources).commands(Integers(deadline)),
-        "(check-sat)",
-    ]
-    return "\n".join(lines) + "\n"
 
 
 def _require_small(constraints: int) -> None:
