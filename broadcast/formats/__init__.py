@@ -10,7 +10,8 @@ from broadcast.errors import InputError
 from broadcast.formats.graph6 import parse_graph6
 from broadcast.formats.mbt import parse_mbt
 from broadcast.formats.options import ReadOptions
-from broadcast.graph import LabelledGraph, from_networkx, simple_edges, unknown_source
+from broadcast.graph import LabelledGraph, simple_edges, unknown_source
+from broadcast.named import named_graph
 
 __all__ = ["ReadOptions", "find_vertex", "read_graph", "read_graphs"]
 _DEFAULTS = ReadOptions()
@@ -27,7 +28,7 @@ def read_graphs(
     spec: str, options: ReadOptions = _DEFAULTS
 ) -> Iterator[tuple[str, LabelledGraph | InputError]]:
     if spec != "-" and not Path(spec).exists():
-        yield spec, _named(spec)
+        yield spec, named_graph(spec)
         return
     text = sys.stdin.read() if spec == "-" else Path(spec).read_text()
     rows = [line.split() for line in text.splitlines() if line.strip()]
@@ -43,18 +44,6 @@ def read_graphs(
         ]
         labels = [int(label) if label.isdigit() else label for label in index]
         yield spec, LabelledGraph(labels, simple_edges(pairs))
-
-
-def _named(spec: str) -> LabelledGraph:
-    import networkx as nx
-
-    name, _, rest = spec.partition(":")
-    name = {"bipartite": "complete_bipartite", "grid": "grid_2d"}.get(name, name)
-    if not hasattr(nx, f"{name}_graph"):
-        raise InputError(f"{spec}: no such file or named graph")
-    numbers = [int(word) for word in rest.replace("x", ",").split(",") if word]
-    graph = from_networkx(getattr(nx, f"{name}_graph")(*numbers))
-    return LabelledGraph(range(len(graph.labels)), graph.edges)
 
 
 def find_vertex(graph: LabelledGraph, text: str) -> int:
