@@ -14,6 +14,7 @@ from broadcast.errors import (
     LimitWarning,
     NotApplicableError,
 )
+from broadcast.exact_time import broadcast_time
 from broadcast.result import Result
 
 __version__ = "0.1.0"
@@ -26,5 +27,6 @@ __all__ = [
     "LimitWarning",
     "NotApplicableError",
     "Result",
+    "broadcast_time",
     "solve",
 ]

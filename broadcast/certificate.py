@@ -15,19 +15,41 @@ VERSION = 1
 
 
 def certificate_lines(
-    instance: Instance, schedule: Schedule | None, refutation: Refutation | None
+    instance: Instance, schedule: Schedule | None, refutation: Refutation | None, **more: object
 ) -> Iterator[str]:
+    """The header, with `more` added to it, and the refutation."""
+    bounds = _bounds(schedule, refutation)
     header = {
         "format": FORMAT,
         "version": VERSION,
-        "lower": refutation.deadline + 1 if refutation else 0,
-        "upper": schedule.rounds if schedule else None,
+        "lower": bounds["lower"],
+        "upper": bounds["upper"],
+        **more,
         "sources": instance.sources,
         "vertices": json_labels(instance.labels),
         "edges": instance.edges,
+        "calls": bounds["calls"],
+    }
+    return _lines(header, refutation)
+
+
+def source_lines(
+    source: int, schedule: Schedule | None, refutation: Refutation | None
+) -> Iterator[str]:
+    """The record of one more source, in a certificate about every source."""
+    return _lines({"source": source, **_bounds(schedule, refutation)}, refutation)
+
+
+def _bounds(schedule: Schedule | None, refutation: Refutation | None) -> dict[str, object]:
+    return {
+        "lower": refutation.deadline + 1 if refutation else 0,
+        "upper": schedule.rounds if schedule else None,
         "calls": schedule.calls if schedule else None,
     }
-    yield json.dumps(header, separators=(",", ":"))
+
+
+def _lines(claim: dict[str, object], refutation: Refutation | None) -> Iterator[str]:
+    yield json.dumps(claim, separators=(",", ":"))
     if refutation:
         yield from refutation.proof or ()
 

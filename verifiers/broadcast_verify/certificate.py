@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from contextlib import nullcontext
 from typing import Any, NamedTuple
 
+from .bounds import Bounds, check_bounds
+from .every_source import check_every_source
 from .graph import Graph
-from .protocol import check_calls
 from .reading import Rejected, Step, array, brief, integer, next_line, parse_json
-from .refutation import check_refutation
 
 FORMAT = "telephone-broadcast-certificate"
 VERSION = 1
@@ -19,7 +19,11 @@ LONGEST_LINE = 2**28
 
 
 class Claim(NamedTuple):
-    """What an accepted certificate proves: lower ≤ b(G, sources) ≤ upper."""
+    """What an accepted certificate proves: lower ≤ b(G, sources) ≤ upper.
+
+    With `every_source`, also lower ≤ b(G) ≤ upper, and `source_bounds[v]` is the (lower, upper)
+    proved for the time from vertex v.
+    """
 
     vertices: list[Any]
     edges: list[list[int]]
@@ -28,6 +32,8 @@ class Claim(NamedTuple):
     upper: int | None
     calls: list[list[int]] | None
     refuted_by: list[str]
+    every_source: bool = False
+    source_bounds: list[Bounds] | None = None
 
 
 def verify(path: str | os.PathLike[str]) -> Claim:
@@ -41,24 +47,39 @@ def verify_lines(lines: Iterator[str]) -> Claim:
     if len(set(map(repr, labels))) < len(labels):
         raise Rejected("graph", "two vertices have the same label")
     graph = Graph(labels, header.get("edges"), header.get("sources"))
-    lower = integer(header.get("lower"), "lower", 0)
-    upper, calls = header.get("upper"), header.get("calls")
-    if upper is not None or calls is not None:
-        check_calls(graph, calls, integer(upper, "upper", 0))
-        if lower > upper:
-            raise Rejected("claim", f"the lower bound {lower} is above the upper bound {upper}")
-    kinds = check_proof(graph, lower, lines)
-    sources = sorted(graph.sources)
-    return Claim(list(labels), header["edges"], sources, lower, upper, calls, sorted(kinds))
+    every_source = header.get("every_source", False)
+    if not isinstance(every_source, bool):
+        raise Rejected(
+            "malformed", f"every_source must be true or false, not {brief(every_source)}"
+        )
+    own, kinds = check_bounds(graph, header, lines)
+    upper = header.get("upper")
+    source_bounds = check_every_source(graph, own, upper, lines) if every_source else None
+    _require_end(lines)
+    return Claim(
+        vertices=list(labels),
+        edges=header["edges"],
+        sources=sorted(graph.sources),
+        lower=header["lower"],
+        upper=upper,
+        calls=header.get("calls"),
+        refuted_by=sorted(kinds),
+        every_source=every_source,
+        source_bounds=source_bounds,
+    )
 
 
 def check_proof(graph: Graph, lower: int, lines: Iterator[str]) -> set[str]:
     """The lines must refute the deadline `lower` − 1, and hold nothing else."""
-    kinds = check_refutation(graph, lower - 1, lines) if lower else set()
+    _, kinds = check_bounds(graph, {"lower": lower}, lines)
+    _require_end(lines)
+    return kinds
+
+
+def _require_end(lines: Iterator[str]) -> None:
     extra = next(lines, None)
     if extra is not None:
         raise Rejected("malformed", f"{brief(extra)} follows the end of the proof")
-    return kinds
 
 
 def read_header(lines: Iterator[str]) -> Step:
@@ -77,7 +98,7 @@ def read_header(lines: Iterator[str]) -> Step:
 def file_lines(path: str | os.PathLike[str]) -> Iterator[str]:
     """The lines that are not blank, of a file or of standard input ("-")."""
     with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
-        zipped = file.peek(2)[:2] == b"\x1f\x8b"  # type: ignore[attr-defined]
+        zipped = file.peek(2)[:2] == b"\x1f\x8b"  # type: ignore[union-attr]
         stream = gzip.GzipFile(fileobj=file) if zipped else file
         try:
             while line := stream.readline(LONGEST_LINE):
