@@ -1,6 +1,5 @@
 import networkx as nx
 import pytest
-from brute_force import brute_force_time, instance_of
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -8,6 +7,7 @@ import broadcast
 from broadcast.errors import NotApplicableError
 from broadcast.evidence import Question
 from broadcast.paper import tree
+from brute_force import brute_force_time, instance_of
 
 
 @st.composite
