@@ -129,6 +129,9 @@ class Survey:
             "centre": centre and [labels[v] for v in centre],
         }
 
+    def certificate(self) -> str:
+        return "\n".join([*self.certificate_lines(), ""])
+
     def certificate_lines(self) -> Iterator[str]:
         worst, upper = self.worst, self.upper
         yield from certificate_lines(

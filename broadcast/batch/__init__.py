@@ -1,0 +1,1 @@
+"""Solving many graphs: inputs → tasks → a pool of solvers → rows, in input order."""

@@ -1,0 +1,66 @@
+"""From tasks to rows. This is the work that runs on every core, or on a cluster."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from typing import Any
+
+from broadcast.all_sources import Effort, connected_instance, fill_in
+from broadcast.batch.job import Job, Row, Task
+from broadcast.batch.rows import row_text
+from broadcast.errors import BroadcastError, DisagreementError
+from broadcast.formats import find_vertex
+from broadcast.graph import LabelledGraph, require_vertices, to_instance
+from broadcast.result import Result
+from broadcast.solving import solve_instance
+from broadcast.survey import Survey
+
+
+def answer_all(job: Job, tasks: Sequence[Task]) -> list[Row]:
+    return [answer(job, task) for task in tasks]
+
+
+def answer(job: Job, task: Task) -> Row:
+    """Whatever goes wrong with a graph is its row, but a contradiction stops the run."""
+    graph = task.graph
+    if isinstance(graph, str):
+        return error_row(job, task, graph)
+    try:
+        result = _solve(job, graph)
+    except DisagreementError as error:
+        raise DisagreementError(f"graph {task.number}, {task.name}: {error}") from None
+    except BroadcastError as error:
+        return error_row(job, task, str(error))
+    except MemoryError:
+        return error_row(job, task, "out of memory")
+    fields, certificate = result.to_dict() | _size(task), None
+    if job.certificates is not None:
+        fields["certificate"] = certificate_path(job.certificates, task.number)
+        certificate = result.certificate()
+    return Row(task.number, fields["status"], row_text(job, task, fields), certificate)
+
+
+def error_row(job: Job, task: Task, message: str) -> Row:
+    fields = {"status": "error", "certified": False, "method": job.method, "deadline": job.deadline}
+    return Row(task.number, "error", row_text(job, task, fields | _size(task) | {"error": message}))
+
+
+def certificate_path(folder: str, number: int) -> str:
+    return os.path.join(folder, f"{number:06}.cert")
+
+
+def _solve(job: Job, graph: LabelledGraph) -> Result | Survey:
+    if job.all_sources:
+        survey = Survey(connected_instance(graph, job.component), job.deadline, job.method)
+        fill_in(survey, Effort(job.time_limit, jobs=1, seed=job.seed))
+        return survey
+    require_vertices(graph)
+    sources = [find_vertex(graph, text) for text in job.sources] or graph.sources or [0]
+    instance = to_instance(graph, sources, job.component)
+    return solve_instance(instance, job.deadline, job.method, job.time_limit, jobs=1, seed=job.seed)
+
+
+def _size(task: Task) -> dict[str, Any]:
+    graph = task.graph
+    return {} if isinstance(graph, str) else {"n": len(graph.labels), "m": len(graph.edges)}
