@@ -12,21 +12,21 @@ from broadcast.graph import counted
 from broadcast.instance import Instance
 from broadcast.timing import timed_calls
 
+_UNSEEN = -2
+
 
 def in_reach(instance: Instance) -> bool:
     return len(instance.sources) == 1 and instance.cyclomatic_number == 0
 
 
 def search(instance: Instance, question: Question) -> Iterator[Evidence]:
-    if len(instance.sources) > 1:
-        raise NotApplicableError("the method 'tree' takes a single source; use 'auto' or 'sat'")
     _require_tree(instance)
     return _evidence(instance, question.deadline)
 
 
 def optimal_protocol(instance: Instance) -> Schedule:
     """Lemma 2: every vertex calls its slowest subtree first."""
-    return Schedule(timed_calls(_rooted(instance)[0]), "the tree algorithm")
+    return Schedule(timed_calls(search_forest(instance)[0]), "the tree algorithm")
 
 
 def rounds_to_serve(needs: Iterable[int]) -> int:
@@ -36,9 +36,9 @@ def rounds_to_serve(needs: Iterable[int]) -> int:
 
 
 def times_from_all_sources(instance: Instance) -> list[int]:
-    """b(T, v) for every vertex v, in two passes. The instance's own sources play no part."""
+    """b(T, v) for every vertex v, in two passes. It does not matter which is the source."""
     _require_tree(instance)
-    parent, order = _rooted(instance)
+    parent, order = search_forest(instance)
     neighbours = instance.neighbours
     below = [0] * instance.n  # what v needs for its own subtree
     for v in reversed(order):
@@ -66,6 +66,21 @@ def broadcast_centre(instance: Instance) -> list[int]:
     return [v for v, time in enumerate(times) if time == least]
 
 
+def search_forest(instance: Instance) -> tuple[list[int], list[int]]:
+    """Each vertex's parent (−1 for a source), and the vertices in breadth-first order."""
+    neighbours = instance.neighbours
+    parent = [_UNSEEN] * instance.n
+    order = list(instance.sources)
+    for source in order:
+        parent[source] = -1
+    for u in order:
+        for v in neighbours[u]:
+            if parent[v] == _UNSEEN:
+                parent[v] = u
+                order.append(v)
+    return parent, order
+
+
 def _evidence(instance: Instance, deadline: int | None) -> Iterator[Evidence]:
     schedule = optimal_protocol(instance)
     if deadline is None or schedule.rounds <= deadline:
@@ -75,27 +90,13 @@ def _evidence(instance: Instance, deadline: int | None) -> Iterator[Evidence]:
 
 
 def _require_tree(instance: Instance) -> None:
+    if len(instance.sources) > 1:
+        raise NotApplicableError(
+            "the method 'tree' takes a single source; use 'auto' or 'cyclomatic'"
+        )
     if instance.cyclomatic_number > 0:
         extra = counted(instance.cyclomatic_number, "edge")
         raise NotApplicableError(
             f"the method 'tree' needs a tree, and this graph has {extra} more than a tree; "
             "use 'auto', or 'cyclomatic' if they are few"
         )
-
-
-def _rooted(instance: Instance) -> tuple[list[int], list[int]]:
-    """Each vertex's parent, and the vertices with parents before their children."""
-    neighbours = instance.neighbours
-    parent = [-1] * instance.n
-    order = [instance.sources[0]]
-    seen = [False] * instance.n
-    seen[order[0]] = True
-    for u in order:
-        for v in neighbours[u]:
-            if not seen[v]:
-                seen[v] = True
-                parent[v] = u
-                order.append(v)
-    if len(order) < instance.n:
-        raise NotApplicableError("the method 'tree' needs a connected graph; use 'auto'")
-    return parent, order

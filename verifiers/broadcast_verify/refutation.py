@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
+from .chains import check_chains
 from .cover import check_cover
 from .game import Game
 from .graph import Graph
@@ -77,5 +78,6 @@ LEAVES: dict[str, Callable[[Game, Step, Iterator[str]], None]] = {
     "folding": _check_folding,
     "weights": check_weights,
     "lrat": check_lrat,
+    "chains": check_chains,
     "cover": check_cover,
 }
