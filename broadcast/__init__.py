@@ -15,6 +15,7 @@ from broadcast.errors import (
     NotApplicableError,
 )
 from broadcast.exact_time import broadcast_time
+from broadcast.kernelization import Kernel, kernelize
 from broadcast.result import Result
 
 __version__ = "0.1.0"
@@ -24,9 +25,11 @@ __all__ = [
     "EngineError",
     "InputError",
     "InputWarning",
+    "Kernel",
     "LimitWarning",
     "NotApplicableError",
     "Result",
     "broadcast_time",
+    "kernelize",
     "solve",
 ]

@@ -105,6 +105,8 @@ class Cover:
             u = min(ready, key=ready.__getitem__)
             now = ready.pop(u)
             for v in arrival:
+                if start[v] <= now + 1:
+                    continue  # neither bound can fall
                 direct = self._can_call(case, u, v)
                 if direct or self._between(u, v):
                     r = now + (1 if direct else 2)

@@ -17,15 +17,16 @@ from broadcast.paper.vertex_cover.guessing import NAME, Guessing
 from broadcast.paper.vertex_cover.twins import TwinClasses
 
 MOST_HUBS = 16
+_MOST_HUBS_IN_SECONDS = 8
 
 
-def find_hubs(instance: Instance) -> list[int] | None:
-    """A smallest vertex cover that includes the sources, or None if it is out of reach."""
-    return minimum_cover(instance.neighbours, MOST_HUBS, instance.sources)
+def find_hubs(instance: Instance, most: int = MOST_HUBS) -> list[int] | None:
+    """A smallest vertex cover that includes the sources, or None if it has more than `most`."""
+    return minimum_cover(instance.neighbours, most, instance.sources)
 
 
 def in_reach(instance: Instance) -> bool:
-    return find_hubs(instance) is not None
+    return find_hubs(instance, _MOST_HUBS_IN_SECONDS) is not None
 
 
 def search(instance: Instance, question: Question) -> Iterator[Evidence]:

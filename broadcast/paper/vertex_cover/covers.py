@@ -11,7 +11,9 @@ Neighbours = Sequence[Sequence[int]]
 _MOST_TO_BRANCH_FOR = 30
 
 
-def minimum_cover(neighbours: Neighbours, most: int, given: Collection[int] = ()) -> list[int] | None:
+def minimum_cover(
+    neighbours: Neighbours, most: int, given: Collection[int] = ()
+) -> list[int] | None:
     """A smallest cover that includes `given`, or None if that has more than `most` vertices."""
     # To leave out a vertex of higher degree is to take all its neighbours.
     forced = {v for v, around in enumerate(neighbours) if len(around) > most}.union(given)

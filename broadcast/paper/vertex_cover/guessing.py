@@ -25,6 +25,8 @@ class _Restart(Exception):
 
 
 class _Node:
+    """A skeleton, and the rounds that it needs by each of the learnt sets tried so far."""
+
     def __init__(self, twins: TwinClasses, skeleton: Skeleton) -> None:
         self.skeleton = skeleton
         self.outlook = Outlook(twins, skeleton)
@@ -39,11 +41,10 @@ class Guessing:
         for c, hubs in enumerate(twins.hubs_of):
             if hubs.bit_count() == 1:
                 self._learnt.append(hall_set(twins, 1 << c))
-        self._killer = self._everything
+        self._killer = self._everything  # the set that closed the last case often closes the next
         self._deadline = 0
         self._restart_at = 0
         self._cited: dict[HallSet, int] = {}
-        self.nodes = 0
 
     def decide(self, deadline: int) -> Evidence:
         """A protocol that meets the deadline, or a refutation with its proof."""
@@ -67,27 +68,15 @@ class Guessing:
             return self._finish(node)
         if len(self._learnt) >= self._restart_at:
             raise _Restart
-        caller, children, cases = self._branch(node)
+        caller = min(members(node.skeleton.active), key=node.skeleton.clock.__getitem__)
+        children = [_Node(self._twins, s) for s in extensions(self._twins, node.skeleton, caller)]
+        cases = [self._bound(child) for child in children]
         still_open = [i for i, case in enumerate(cases) if not case]
         for i in sorted(still_open, key=lambda i: _promise(children[i])):
             cases[i] = self._refute(children[i])
             if closed := self._bound(node):
                 return closed
         return [-1 - caller, *(entry for case in cases for entry in case)]
-
-    def _branch(self, node: _Node) -> tuple[int, list[_Node], list[list[int]]]:
-        skeleton = node.skeleton
-        best = None
-        for caller in sorted(members(skeleton.active), key=skeleton.clock.__getitem__)[:WIDTH]:
-            children = [_Node(self._twins, s) for s in extensions(self._twins, skeleton, caller)]
-            self.nodes += len(children)
-            cases = [self._bound(child) for child in children]
-            score = cases.count([])
-            if best is None or score < best[0]:
-                best = score, (caller, children, cases)
-            if score <= 1:
-                break
-        return best[1]
 
     def _bound(self, node: _Node) -> list[int]:
         """The case that closes the node by a set not yet tried on it, or []."""
@@ -136,9 +125,6 @@ class Guessing:
             for hall in self._cited
         ]
         return proof_line("cover", fold=False, hubs=twins.hubs, sets=sets, cases=cases)
-
-
-WIDTH = 1
 
 
 def _promise(node: _Node) -> list[float]:

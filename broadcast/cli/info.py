@@ -1,0 +1,86 @@
+"""`broadcast info`"""
+
+from __future__ import annotations
+
+import argparse
+import json
+
+from broadcast import quick
+from broadcast.auto.choice import pick_method
+from broadcast.certificate import json_labels
+from broadcast.cli.options import add_graph_arguments, load_with_origin
+from broadcast.cli.report import shown
+from broadcast.cli.status import Exit
+from broadcast.instance import Instance
+from broadcast.paper import tree
+from broadcast.paper.vertex_cover.covers import cover_number_bounds
+
+EXAMPLE = """\
+broadcast info petersen
+broadcast info network.csv -s Oslo --json"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_graph_arguments(parser)
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    instance, origin = load_with_origin(arguments)
+    n, m = instance.n, len(instance.edges)
+    cyclomatic_number = m - n + _components(instance)
+    least_cover, most_cover = cover_number_bounds(instance.neighbours)
+    lower, upper = _quick_bounds(instance)
+    method = pick_method(instance)
+    if arguments.json:
+        labels = json_labels(instance.labels)
+        facts = {
+            "n": n,
+            "m": m,
+            "sources": [labels[source] for source in instance.sources],
+            "cyclomatic_number": cyclomatic_number,
+            "vertex_cover_lower": least_cover,
+            "vertex_cover_upper": most_cover,
+            "lower": lower,
+            "upper": upper,
+            "method": method,
+        }
+        print(json.dumps(facts))
+        return Exit.OK
+    sources = shown(instance.labels[instance.sources[0]])
+    if len(instance.sources) > 1:
+        sources += f" and {len(instance.sources) - 1:,} more"
+    print(f"vertices:            {n:,}")
+    print(f"edges:               {m:,}")
+    print(f"source:              {sources} ({origin})")
+    print(f"cyclomatic number:   {cyclomatic_number:,}")
+    print(f"vertex cover number: {_span(least_cover, most_cover)}")
+    print(f"broadcast time:      {_span(lower, upper)}")
+    print(f"auto would pick:     {method}")
+    return Exit.OK
+
+
+def _quick_bounds(instance: Instance) -> tuple[int, int]:
+    upper = quick.shortest_path_schedule(instance).rounds
+    if tree.in_reach(instance):
+        return upper, upper
+    refutation = quick.counting_or_distance(instance)
+    return refutation.deadline + 1 if refutation else 0, upper
+
+
+def _components(instance: Instance) -> int:
+    """Every component holds a source."""
+    seen: set[int] = set()
+    count = 0
+    for source in instance.sources:
+        count += source not in seen
+        stack = [source]
+        while stack:
+            if (v := stack.pop()) not in seen:
+                seen.add(v)
+                stack += instance.neighbours[v]
+    return count
+
+
+def _span(lower: int, upper: int) -> str:
+    return f"{lower:,}" if lower == upper else f"{lower:,} to {upper:,}"
