@@ -4,14 +4,58 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from broadcast.graph import LabelledGraph, simple_edges
+from broadcast.formats.notices import check_count, warn
+from broadcast.formats.numbered import (
+    Numbered,
+    Row,
+    find_header,
+    rows_of,
+    unexpected,
+    whole_numbers,
+)
+from broadcast.formats.options import ReadOptions
+from broadcast.graph import LabelledGraph
+
+_HEADER = "the three counts `vertices sources edges`"
 
 
-def parse_mbt(text: str) -> LabelledGraph:
-    n, _, m, *numbers = map(int, text.split())
-    ends = [number - 1 for number in numbers]
-    edges = simple_edges(zip(ends[: 2 * m : 2], ends[1 : 2 * m : 2], strict=True))
-    return LabelledGraph(range(1, n + 1), edges, tuple(ends[2 * m :]))
+def parse(text: str, options: ReadOptions) -> LabelledGraph:
+    rows = rows_of(text)
+    header = find_header(rows, _is_header, _HEADER)
+    n, declared_sources, m = whole_numbers(header, range(3), _HEADER)
+    graph = Numbered(header[0], n, m, options)
+    tail: list[Row] = []
+    for line, words in rows:
+        if len(words) == 1 or len(graph.pairs) == m:
+            tail = [(line, words), *rows]
+            break
+        graph.add_edge(line, words)
+    # Several sources may share a line; but if they do not add up, such a line is one more edge.
+    if len(graph.pairs) != m or sum(len(words) for _, words in tail) != declared_sources:
+        tail = _take_edges(graph, tail)
+    sources = [graph.vertex(line, word) for line, words in tail for word in words]
+    check_count(header[0], "edges", m, len(graph.pairs), options)
+    check_count(header[0], "sources", declared_sources, len(sources), options)
+    if len(set(sources)) < len(sources):
+        warn("dropped the repeats among the sources")
+    return graph.graph(list(dict.fromkeys(sources)))
+
+
+def _is_header(words: list[str]) -> bool:
+    return len(words) == 3 and all(map(str.isdecimal, words))
+
+
+def _take_edges(graph: Numbered, rows: list[Row]) -> list[Row]:
+    """Add the edges among the rows, and return the sources after them."""
+    sources: list[Row] = []
+    for line, words in rows:
+        if len(words) == 1:
+            sources.append((line, words))
+        elif sources:
+            raise unexpected(sources[0], "the two ends of an edge")
+        else:
+            graph.add_edge(line, words)
+    return sources
 
 
 def mbt_text(n: int, edges: Sequence[tuple[int, int]], sources: Sequence[int]) -> str:

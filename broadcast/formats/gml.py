@@ -1,0 +1,87 @@
+"""GML. networkx's reader is not used: it refuses accents, repeated labels and parallel edges."""
+
+from __future__ import annotations
+
+import html
+import re
+from collections.abc import Hashable, Iterator
+from typing import Any
+
+from broadcast.errors import InputError
+from broadcast.formats.declared import Declared
+from broadcast.formats.labels import IdentifiedGraph, distinct
+from broadcast.formats.notices import allow_directed, at_line, line_at, quoted
+from broadcast.formats.options import ReadOptions
+from broadcast.graph import LabelledGraph
+from broadcast.limits import require_within
+
+_GAP = r"(?:\s++|\#.*+)*+"
+_PAIR = re.compile(
+    rf"""{_GAP}(?:
+        (?P<key>[^\W\d][\w.-]*+){_GAP}
+        (?:(?P<open>\[)|"(?P<text>[^"]*+)"|(?P<integer>[-+]?[0-9]{{1,30}}+)(?![^\s\]\#])
+           |(?P<word>[^\s\[\]"]++))
+        |(?P<close>\])|(?P<end>\Z)|(?P<stray>\S++))""",
+    re.VERBOSE,
+)
+_ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|\w{1,30});")
+_NOT_WEIGHTS = {"source", "target", "id", "key"}
+
+
+def parse(text: str, options: ReadOptions) -> LabelledGraph:
+    graph = Declared(lambda position: f"line {line_at(text, position)}")
+    labels: list[Hashable] = []
+    graphs = 0
+    for kind, position, fields in _records(text):
+        if kind == "node":
+            graph.add_vertex(position, fields.get("id"))
+            labels.append(fields.get("label", fields["id"]))
+        elif kind == "edge":
+            graph.ends.append((position, fields.get("source"), fields.get("target")))
+            graph.weighted |= not fields.keys() <= _NOT_WEIGHTS
+        else:
+            graphs += 1
+            if graphs > 1:
+                raise graph.error(position, "a second graph starts here; a file can hold only one")
+            if fields.get("directed", 0) not in (0, "0", "false"):
+                sign = re.compile(r"\bdirected\s").search(text, position)
+                allow_directed(line_at(text, sign.start() if sign else 0), "`directed 1`", options)
+    if not graphs:
+        raise InputError("it has no `graph [ ... ]`; --format gives the format, if it is another")
+    ids = list(graph.index)
+    return IdentifiedGraph(distinct(labels, ids), graph.edges(), ids=ids)
+
+
+def _records(text: str) -> Iterator[tuple[str, int, dict[str, Any]]]:
+    """Each graph, node and edge as it closes, with where it starts and its plain values."""
+    fields: dict[str, Any] = {}
+    stack: list[tuple[str, int, dict[str, Any]]] = []
+    for match in _PAIR.finditer(text):
+        kind = match.lastgroup
+        if kind == "open":
+            fields = {}
+            stack.append((match["key"].lower(), match.start("key"), fields))
+            require_within("levels of nesting", len(stack))
+        elif kind == "close" and stack:
+            record = stack.pop()
+            fields = stack[-1][2] if stack else {}
+            if not stack:
+                if record[0] == "graph":
+                    yield record
+            elif len(stack) == 1 and stack[0][0] == "graph" and record[0] in ("node", "edge"):
+                yield record
+        elif kind in ("integer", "text", "word"):
+            key, value = match["key"].lower(), match[kind]
+            if key in fields and key in ("id", "source", "target"):
+                raise at_line(line_at(text, match.start("key")), f"a second `{key}` in one list")
+            fields[key] = int(value) if kind == "integer" else _unescaped(value)
+        elif kind != "end":
+            found = quoted(match[str(kind)])
+            line = line_at(text, match.start(str(kind)))
+            raise at_line(line, f"expected a key and its value, as GML has them, not {found}")
+    if stack:
+        raise at_line(line_at(text, stack[-1][1]), "this `[` is never closed")
+
+
+def _unescaped(text: str) -> str:
+    return _ENTITY.sub(lambda match: html.unescape(match[0]), text) if "&" in text else text

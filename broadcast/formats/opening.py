@@ -1,0 +1,88 @@
+"""The bytes of a file or of standard input, gunzipped if need be."""
+
+from __future__ import annotations
+
+import gzip
+import io
+import sys
+import zlib
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from typing import IO, Any, cast
+
+from broadcast.errors import InputError
+from broadcast.limits import require_within
+
+_HEAD_BYTES = 4096
+_CHUNK_BYTES = 1 << 20
+_GZIP = b"\x1f\x8b"
+_NOT_TEXT = {
+    (b"PK\x03\x04", b"\xd0\xcf\x11\xe0"): "a workbook or zip archive; save it as CSV, or unpack it",
+    (b"BZh91AY", b"\xfd7zXZ\0", b"\x28\xb5\x2f\xfd"): "compressed, but not by gzip; unpack it",
+    (_GZIP,): "gzipped twice; unpack it",
+}
+
+
+class Input(io.RawIOBase):
+    """A stream whose first bytes can be looked at before it is read, even from a pipe."""
+
+    def __init__(self, stream: IO[bytes], rewindable: bool) -> None:
+        self._stream, self._rewindable = stream, rewindable
+        self.head = self._unread = stream.read(_HEAD_BYTES)
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        size = len(buffer)
+        data = self._unread[:size] or cast(io.BufferedIOBase, self._stream).read1(size)
+        self._unread = self._unread[size:]
+        buffer[: len(data)] = data
+        return len(data)
+
+    def whole(self) -> bytes:
+        if self._rewindable:  # measure it first, so that refusing it takes no memory
+            for _ in self._chunks():
+                pass
+            self._stream.seek(len(self.head))
+        return b"".join([self.head, *self._chunks()])
+
+    def _chunks(self) -> Iterator[bytes]:
+        size = len(self.head)
+        while chunk := self._stream.read(_CHUNK_BYTES):
+            size += len(chunk)
+            require_within("bytes", size)
+            yield chunk
+
+
+@contextmanager
+def opened(path: str) -> Iterator[Input]:
+    """`-` is standard input. A failure while reading becomes an `InputError` too."""
+    try:
+        with ExitStack() as stack:
+            file = _standard_input() if path == "-" else stack.enter_context(open(path, "rb"))
+            rewindable = path != "-" and file.seekable()
+            source = Input(file, rewindable)
+            if source.head.startswith(_GZIP):
+                if rewindable:
+                    file.seek(0)
+                packed = file if rewindable else io.BufferedReader(source)
+                source = Input(
+                    cast(IO[bytes], gzip.GzipFile(fileobj=packed, mode="rb")), rewindable
+                )
+            for marks, description in _NOT_TEXT.items():
+                if source.head.startswith(marks):
+                    raise InputError(f"it is {description} first")
+            yield source
+    except (gzip.BadGzipFile, zlib.error, EOFError) as error:
+        raise InputError(f"the gzip data is damaged or cut short ({error})") from None
+    except IsADirectoryError:
+        raise InputError("it is a folder; `broadcast batch` takes folders") from None
+    except OSError as error:
+        raise InputError(f"cannot read it: {error.strerror or error}") from None
+
+
+def _standard_input() -> IO[bytes]:
+    if sys.stdin is None:
+        raise InputError("it is closed")
+    return sys.stdin.buffer

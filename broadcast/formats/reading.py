@@ -1,0 +1,138 @@
+"""From a file's name to its graphs: open, detect the format, decode, parse."""
+
+from __future__ import annotations
+
+import gc
+import importlib
+import io
+import os
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from itertools import islice
+
+from broadcast.errors import InputError
+from broadcast.formats import graph6
+from broadcast.formats.decoding import decoded, known_encoding
+from broadcast.formats.detection import format_by_name, format_named, format_of, is_graph6
+from broadcast.formats.opening import Input, opened
+from broadcast.formats.options import ReadOptions
+from broadcast.graph import LabelledGraph
+
+Item = tuple[str, LabelledGraph | InputError]
+
+_DEFAULTS = ReadOptions()
+_PARSERS = {  # each module has `parse(text, options)`
+    "in": "mbt",
+    "edges": "table",
+    "csv": "table",
+    "tsv": "table",
+    "dimacs": "dimacs",
+    "gr": "dimacs",
+    "mtx": "matrix_market",
+    "stp": "steinlib",
+    "gml": "gml",
+    "graphml": "graphml",
+    "pajek": "pajek",
+    "dot": "dot",
+    "json": "node_link",
+}
+
+
+def read_graph(spec: str, options: ReadOptions = _DEFAULTS) -> LabelledGraph:
+    """The one graph in a file, in standard input (`-`), or of a name."""
+    graphs = []
+    for _, graph in islice(read_graphs(spec, options), 2):
+        if isinstance(graph, InputError):
+            raise graph
+        graphs.append(graph)
+    if not graphs:
+        raise InputError(f"{_shown(spec)}: it is empty")
+    if len(graphs) > 1:
+        raise InputError(f"{_shown(spec)}: it holds several graphs; `broadcast batch` takes those")
+    return graphs[0]
+
+
+def read_graphs(spec: str, options: ReadOptions = _DEFAULTS) -> Iterator[Item]:
+    """Each graph with its name, or an error in its place. graph6 and sparse6 are streamed."""
+    if spec != "-" and not os.path.exists(spec):
+        yield spec, _named(spec)
+        return
+    try:
+        with opened(spec) as source:
+            for name, graph in _graphs_in(source, spec, options):
+                yield name, _about(spec, graph) if isinstance(graph, InputError) else graph
+    except InputError as error:
+        yield spec, _about(spec, error)
+
+
+def _named(spec: str) -> LabelledGraph | InputError:
+    from broadcast.named import named_graph
+
+    if ":" not in spec and ("." in spec or os.sep in spec):
+        return InputError(f"{spec}: no such file")
+    try:
+        return named_graph(spec, "no such file or named graph")
+    except InputError as error:
+        return error
+
+
+def _graphs_in(source: Input, spec: str, options: ReadOptions) -> Iterator[Item]:
+    chosen = format_named(options.format) if options.format else None
+    by_name = chosen or format_by_name(spec)
+    encoding = known_encoding(source.head, options.encoding)
+    head = source.head.decode(encoding or "utf-8", "replace").lstrip("\ufeff")
+    if is_graph6(head, by_name):
+        lines = io.TextIOWrapper(io.BufferedReader(source), encoding or "utf-8", "replace")
+        yield from graph6.stream(lines, options)
+        return
+    with _naming_warnings(spec), _without_garbage_collection():
+        text = decoded(source.whole(), encoding)
+        if not text or text.isspace():
+            raise InputError("it is empty")
+        found = chosen or format_of(text, by_name)
+        try:
+            graph = _parse(text, replace(options, format=found))
+        except InputError as error:
+            if found == by_name or "--format" in str(error) or _PARSERS[found] == "table":
+                raise
+            raise InputError(f"{error} (it looks like --format {found})") from None
+    del text  # the caller may keep this generator for as long as it solves
+    yield spec, graph
+
+
+def _parse(text: str, options: ReadOptions) -> LabelledGraph:
+    parser = importlib.import_module(f"broadcast.formats.{_PARSERS[str(options.format)]}")
+    graph: LabelledGraph = parser.parse(text, options)
+    return graph
+
+
+def _shown(spec: str) -> str:
+    return "standard input" if spec == "-" else spec
+
+
+def _about(spec: str, error: InputError) -> InputError:
+    return InputError(f"{_shown(spec)}: {error}")
+
+
+@contextmanager
+def _naming_warnings(spec: str) -> Iterator[None]:
+    """Among many files, a warning is of no use without the file's name."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        yield
+    for warning in caught:
+        warnings.warn(f"{_shown(spec)}: {warning.message}", warning.category, stacklevel=2)
+
+
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """Parsing makes millions of lists and no cycles, and rescanning them would double its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

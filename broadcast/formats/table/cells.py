@@ -1,0 +1,137 @@
+"""From text to rows of cells, without comments and blank rows."""
+
+from __future__ import annotations
+
+import csv
+import re
+from dataclasses import dataclass
+from itertools import compress, count, islice
+
+from broadcast.formats.notices import allow_directed, at_line, line_at, quoted
+from broadcast.formats.options import ReadOptions
+from broadcast.formats.table.delimiter import SPACE, choose_delimiter
+from broadcast.limits import require_within
+
+_MARKS = ("#", "%", "//")
+_SAMPLE_LINES = 200
+_NUMBER = re.compile(r"[-+]?(?:[0-9]++(?:[.,][0-9]*+)*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?")
+_SURELY_A_COMMENT = re.compile(r"^[ \t]*+(?:#++|%++|//++)(?:[ \t!*=-].*+)?$", re.MULTILINE)
+_SAYS_DIRECTED = re.compile(r"^[#%] *+(directed graph|asym)\b", re.MULTILINE | re.IGNORECASE)
+_EXCEL_HINT = re.compile(r'\s*+"?sep=([^"\n])"?$', re.MULTILINE)
+_WORD = re.compile(
+    r""""((?:[^"]|"")*+)"(?!\S)|'([^']*+)'(?!\S)|(\((?:[^()]|\([^()]*+\))*+\)(?!\S)|\{.*|\S++)"""
+)
+
+
+@dataclass
+class Table:
+    lines: list[int]
+    rows: list[list[str]]  # none is empty, or ends in an empty cell
+    delimiter: str
+
+    def shown(self, row: list[str]) -> str:
+        return quoted(self.delimiter.join(row))
+
+    def keep(self, wanted: list[bool]) -> None:
+        self.lines, self.rows = (
+            list(compress(self.lines, wanted)),
+            list(compress(self.rows, wanted)),
+        )
+
+
+def is_number(cell: str) -> bool:
+    return bool(_NUMBER.fullmatch(cell))
+
+
+def split(text: str, options: ReadOptions) -> Table:
+    delimiter = options.delimiter
+    if hint := _EXCEL_HINT.match(text):
+        delimiter, text = delimiter or hint[1], "\n" * hint[0].count("\n") + text[hint.end() :]
+    has_marks = options.comment is None and any(mark in text for mark in _MARKS)
+    if has_marks:
+        if sign := _SAYS_DIRECTED.search(text):  # as the collections SNAP and KONECT mark it
+            allow_directed(line_at(text, sign.start()), "this comment says so", options)
+        text = _SURELY_A_COMMENT.sub("", text)
+    elif options.comment:
+        text = re.sub(rf"(?m)^[ \t]*+{re.escape(options.comment)}.*", "", text)
+    lines = text.split("\n")
+    require_within("edges", len(lines) - lines.count("") - 1)  # one row may be the header
+    delimiter = delimiter or choose_delimiter(_sample(lines), options.format)
+    rows = _words(text, lines, options) if delimiter == SPACE else _cells(text, lines, delimiter)
+    table = Table(list(compress(count(1), rows)), list(filter(None, rows)), delimiter)
+    if has_marks:
+        _drop_doubtful_comments(table, lines)
+    return table
+
+
+def _sample(lines: list[str]) -> list[tuple[int, str]]:
+    filled = (pair for pair in enumerate(lines, 1) if pair[1].strip(' \t,;"'))
+    sample = list(islice(filled, _SAMPLE_LINES))
+    return [pair for pair in sample if not pair[1].lstrip().startswith(_MARKS)] or sample
+
+
+def _words(text: str, lines: list[str], options: ReadOptions) -> list[list[str]]:
+    if not any(sign in text for sign in "\"'({#%/,;"):
+        return list(map(str.split, lines))
+    marks = _MARKS if options.comment is None else (options.comment or (),)
+    rows = []
+    for line in lines:
+        row: list[str] = []
+        for double, single, bare in _WORD.findall(line.rstrip(" \t,;")):
+            if len(row) >= 2 and any(bare.startswith(mark) for mark in marks):
+                break
+            row.append(bare or single or double.replace('""', '"'))
+        rows.append(_trimmed(row))
+    return rows
+
+
+def _cells(text: str, lines: list[str], delimiter: str) -> list[list[str]]:
+    """One row for each line; a row with a line break in quotes is followed by empty ones."""
+    if '"' not in text:
+        rows = [line.split(delimiter) for line in lines]
+        if not re.search(rf"[^\S\n{re.escape(delimiter)}]", text):  # nothing to strip
+            return [row if row[-1] else _trimmed(row) for row in rows]
+        return [_trimmed(list(map(str.strip, row))) for row in rows]
+    padding = re.compile(rf'(?<=") ++(?={re.escape(delimiter)}|$)')
+    reader = csv.reader(
+        ((padding.sub("", line) if '" ' in line else line) + "\n" for line in lines),
+        delimiter=delimiter,
+        skipinitialspace=True,
+        strict=True,
+    )
+    rows = []
+    try:
+        for row in reader:
+            rows.append(_trimmed(list(map(str.strip, row))))
+            rows += [[]] * (reader.line_num - len(rows))
+    except csv.Error as error:
+        raise at_line(len(rows) + 1, f"a quotation mark is not closed properly ({error})") from None
+    return rows
+
+
+def _trimmed(row: list[str]) -> list[str]:
+    while row and not row[-1]:
+        row.pop()
+    return row
+
+
+def _drop_doubtful_comments(table: Table, lines: list[str]) -> None:
+    """A line such as `#a b` may be a comment, or an edge whose first label starts with a mark."""
+    marked = [lines[line - 1].lstrip().startswith(_MARKS) for line in table.lines]
+    others = [row for row, is_marked in zip(table.rows, marked, strict=True) if not is_marked]
+    widths = set(map(len, others))
+    labels = {cell for row in others for cell in row[:2]}
+    numeric = bool(labels) and sum(map(is_number, labels)) >= max(1, len(labels) - 2)
+    seconds = (row[1] for row in table.rows if len(row) > 1)
+    if any(cell.startswith(_MARKS) for cell in seconds):  # labels do start so in this file
+        table.keep([not mark or len(row) > 1 for row, mark in zip(table.rows, marked, strict=True)])
+        return
+    for line, row in compress(zip(table.lines, table.rows, strict=True), marked):
+        could_join = len(row) > 1 and (row[1] in labels or not others)
+        if not numeric and could_join and (len(row) in widths or not others):
+            raise at_line(
+                line,
+                f"{table.shown(row)} could be a comment or an edge; "
+                f"--comment '{row[0][0]}' or --comment none says which",
+            )
+    table.keep([not mark for mark in marked])
