@@ -75,7 +75,10 @@ class _Search:
         worst = times.index(max(times))
         for evidence in tree.search(self._survey.from_source(worst), Question()):
             self._add(worst, evidence)
-        self._checker.check_tree_times(times)
+        try:
+            self._checker.check_tree_times(times)
+        except DisagreementError as error:
+            raise self._to_report(error, worst) from None
         self._survey.add_tree_times(times)
 
     def _try_quickly(self, sources: list[int], masks: list[int] | None) -> None:
@@ -153,8 +156,11 @@ class _Search:
                 self._checker.check(evidence, source)
             self._survey.add(source, evidence)
         except DisagreementError as error:
-            saved = _save_for_report(self._survey.from_source(source))
-            raise DisagreementError(f"{error}. This is a bug; {saved}") from None
+            raise self._to_report(error, source) from None
+
+    def _to_report(self, error: DisagreementError, source: int) -> DisagreementError:
+        saved = _save_for_report(self._survey.from_source(source))
+        return DisagreementError(f"{error}. This is a bug; {saved}")
 
     def _time_left(self) -> float:
         return self._stop_at - time.monotonic()

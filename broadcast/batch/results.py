@@ -32,6 +32,9 @@ class Results:
         if path is not None:
             require_writable(path)
             self._is_resumed = resume and os.path.isfile(path)
+        if not self._is_resumed:
+            self._prepare_folder()  # first, or a refusal would leave a file that can be resumed
+        if path is not None:
             self._file = open(path, "a+b" if self._is_resumed else "ab")  # noqa: SIM115
             try:
                 self._claim(self._file)
@@ -51,9 +54,7 @@ class Results:
         kept, task = 0, None
         if self._file and self._is_resumed:
             kept, task = self._read_back(self._file, tasks)
-        if self._job.certificates is not None:
-            self._prepare(Path(self._job.certificates))
-        if self._file and self._is_resumed:
+            self._prepare_folder()
             self._file.truncate(kept)
         if not kept:
             self._append(header(self._job))
@@ -125,7 +126,10 @@ class Results:
     def _not_this_run(self, reason: str) -> InputError:
         return InputError(f"cannot resume {self._path}, which is not from this run: {reason}")
 
-    def _prepare(self, folder: Path) -> None:
+    def _prepare_folder(self) -> None:
+        if self._job.certificates is None:
+            return
+        folder = Path(self._job.certificates)
         try:
             folder.mkdir(parents=True, exist_ok=True)
         except OSError as error:
