@@ -1,0 +1,61 @@
+"""`broadcast import-model`"""
+
+from __future__ import annotations
+
+import argparse
+import gzip
+import sys
+import zlib
+from collections.abc import Iterator
+from contextlib import nullcontext
+
+from broadcast.certificate import certificate_lines
+from broadcast.cli.output import require_output, write_output
+from broadcast.cli.rejection import failing_if_rejected
+from broadcast.cli.status import Exit
+from broadcast.errors import InputError
+from broadcast.export.cnf import read_map
+from broadcast.export.model import read_model, schedule_of
+from broadcast.quick import counting_or_distance
+from broadcast_verify.certificate import verify_lines
+
+EXAMPLE = """\
+broadcast export petersen -t 4 -o petersen.cnf
+cadical petersen.cnf | broadcast import-model petersen.cnf - -o petersen.cert"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("formula", metavar="CNF", help="the file that broadcast export wrote")
+    add("model", metavar="MODEL", help="the solver's output, or - for standard input")
+    add("-o", "--output", metavar="CERTIFICATE", help="default: standard output; .gz is gzipped")
+
+
+@failing_if_rejected("the protocol in the model")
+def run(arguments: argparse.Namespace) -> int:
+    if arguments.formula == arguments.model == "-":
+        raise InputError("the formula and the model cannot both come from standard input")
+    require_output(arguments.output, arguments.formula, arguments.model)
+    variable_map = read_map(_lines(arguments.formula), arguments.formula)
+    name = "standard input" if arguments.model == "-" else arguments.model
+    literals = read_model(_lines(arguments.model), name, variable_map.variables)
+    instance, schedule = variable_map.instance, schedule_of(variable_map, literals)
+    lines = list(certificate_lines(instance, schedule, counting_or_distance(instance)))
+    claim = verify_lines(iter(lines))
+    write_output(arguments.output, (f"{line}\n" for line in lines))
+    if claim.lower == claim.upper:
+        answer = f"broadcast time {claim.upper}: optimal, certified"
+    else:
+        answer = f"broadcast time {claim.lower} to {claim.upper}: bounded, certified"
+    print(answer, file=sys.stderr if arguments.output in (None, "-") else sys.stdout)
+    return Exit.OK
+
+
+def _lines(path: str) -> Iterator[str]:
+    try:
+        opened = gzip.open if path.endswith(".gz") else open
+        with nullcontext(sys.stdin.buffer) if path == "-" else opened(path, "rb") as file:
+            for line in file:
+                yield line.decode("utf-8-sig", "replace")
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError(f"cannot read {path}: {getattr(error, 'strerror', 0) or error}") from None
