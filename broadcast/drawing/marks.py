@@ -1,0 +1,37 @@
+"""The symbols, shared by the panels and their legends."""
+
+from __future__ import annotations
+
+from broadcast.drawing import colours
+from broadcast.drawing.shapes import Disc, Lines, Polygon, Shape
+
+
+def source(at: complex, radius: float) -> list[Shape]:
+    """A ring marks it, so that its colour need not."""
+    radius = max(radius, 5)
+    ring = Disc(at, radius + 4, colours.PAPER, colours.SOURCE, 2)
+    return [ring, Disc(at, radius, colours.SOURCE)]
+
+
+def arrow(start: complex, tip: complex, colour: str, width: float) -> list[Shape]:
+    head = (tip - start) / abs(tip - start) * 3.6 * width
+    corners = [tip, tip - head * (1 + 0.45j), tip - head * (1 - 0.45j)]
+    return [Lines([(start, tip - 0.9 * head)], colour, width), Polygon(corners, colour)]
+
+
+def weight(at: complex, radius: float, share: float) -> list[Shape]:
+    """A disc for a weight and a square for a toll. `share` is its part of the largest."""
+    fill = weight_colour(share)
+    if share > 0:
+        return [Disc(at, radius, fill, colours.mixed(fill, colours.INK, 0.5), min(1, radius / 6))]
+    return [Polygon([at + 0.9 * radius * (1 + 1j) * 1j**turn for turn in range(4)], fill)]
+
+
+def weight_colour(share: float) -> str:
+    full = colours.WEIGHT if share > 0 else colours.TOLL
+    return colours.mixed(colours.PAPER, full, 0.15 + 0.85 * abs(share) ** 0.7)
+
+
+def weightless(at: complex, radius: float, is_folded: bool) -> Shape:
+    fill = colours.PAPER if is_folded else colours.EDGE
+    return Disc(at, max(radius, 1), fill, colours.EDGE, min(1, radius / 2))

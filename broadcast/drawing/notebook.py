@@ -1,0 +1,47 @@
+"""How a result shows itself in Jupyter."""
+
+from __future__ import annotations
+
+from html import escape
+from typing import TYPE_CHECKING
+
+from broadcast.drawing.picture import compose
+from broadcast.drawing.subject import label_text, of_result
+from broadcast.drawing.svg import svg_text
+
+if TYPE_CHECKING:
+    from broadcast.result import Result
+
+# A notebook stores every output, and shows it unasked.
+_MOST_VERTICES = 1_500
+_MOST_EDGES = 20_000
+_MOST_SOURCES = 8
+
+
+def notebook_html(result: Result) -> str:
+    instance = result._instance
+    sources = ", ".join(map(label_text, result.sources[:_MOST_SOURCES]))
+    facts = {
+        "status": result.status,
+        "deadline": result.deadline,
+        "lower": result.lower,
+        "upper": result.upper,
+        "certified": "yes" if result.certified else "NO",
+        "method": result.method,
+        "source": sources + ", ..." * (len(result.sources) > _MOST_SOURCES),
+    }
+    known = {name: escape(str(value)) for name, value in facts.items() if value is not None}
+    heads = "".join(f"<th>{name}</th>" for name in known)
+    cells = "".join(f"<td>{value}</td>" for value in known.values())
+    if instance.n <= _MOST_VERTICES and len(instance.edges) <= _MOST_EDGES:
+        below = svg_text(compose(of_result(result)))
+    else:
+        below = (
+            f"<p>Too large to draw here: {instance.n:,} vertices, {len(instance.edges):,} edges. "
+            "Use <code>save_certificate</code>, then <code>broadcast draw</code>.</p>"
+        )
+    # The classes stop MathJax from reading a label with dollar signs as a formula.
+    return (
+        '<div class="tex2jax_ignore mathjax_ignore">'
+        f"<table><tr>{heads}</tr><tr>{cells}</tr></table>{below}</div>"
+    )

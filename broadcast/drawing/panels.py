@@ -1,0 +1,122 @@
+"""The two views of a graph: the protocol on it, and the weights that refute a shorter one."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from broadcast.drawing import colours, labels, marks
+from broadcast.drawing.layout import Layout
+from broadcast.drawing.shapes import Disc, Group, Lines, Shape, Text
+from broadcast.drawing.subject import Subject, Weights
+
+MOST_BACKGROUND_EDGES = 10_000
+_MOST_LABELS = 150
+_MOST_NUMBERED_CALLS = 40
+_MOST_LABELS_IF_CROWDED = 12
+
+
+class Panel:
+    """The graph, drawn inside a box of the page."""
+
+    def __init__(self, subject: Subject, layout: Layout, box: labels.Box) -> None:
+        self._subject = subject
+        self._box = box
+        self._rings = layout.rings
+        self._radius = layout.radius
+        self._points = [point + box[0] - layout.size / 2 for point in layout.points]
+        self._sources = set(subject.instance.sources)
+        self._called_in = Counter(subject.arrival.values())
+        self._is_crowded = subject.instance.n > _MOST_LABELS
+
+    def protocol(self) -> Iterator[Group]:
+        subject, points = self._subject, self._points
+        yield self._background(subject.unused_edges)
+        for call in sorted(subject.calls or (), reverse=True):
+            yield Group("call", self._call(*call), round=call[0])
+        names = list(map(subject.label, range(len(points))))
+        inside = labels.size_inside(names, self._radius)
+        # The early vertices are the few that matter, so they go on top.
+        for v in sorted(range(len(points)), key=lambda v: -subject.arrival.get(v, 1)):
+            r = subject.arrival.get(v)
+            fill = colours.BLANK if r is None else colours.round_colour(r, subject.rounds)
+            shapes = self._vertex(v, self._radius_in(r), fill)
+            if inside:
+                shapes.append(Text(points[v], names[v], inside, colours.ink_on(fill)))
+            if r == 0:
+                yield Group("source", shapes, f"{names[v]}: source", r)
+            else:
+                yield Group("vertex", shapes, f"{names[v]}: round {r}" if r else names[v], r)
+        if not inside:
+            others = [] if self._is_crowded else range(len(points))
+            yield self._beside({v: names[v] for v in [*subject.instance.sources, *others]})
+
+    def weights(self, weights: Weights) -> Iterator[Group]:
+        subject, points = self._subject, self._points
+        yield self._background(subject.instance.edges)
+        by_size = sorted(
+            range(len(points)), key=lambda v: (v in self._sources, abs(weights.of.get(v, 0)))
+        )
+        printed = {v: weights.printed(weights.of[v]) for v in by_size[::-1] if weights.of.get(v)}
+        inside = labels.size_inside(list(printed.values()), self._radius)
+        for v in by_size:
+            weight = weights.of.get(v)
+            tooltip = f"{subject.label(v)}: {'no weight' if weight is None else f'weight {weight}'}"
+            if v in self._sources:
+                shapes = self._vertex(v, 0.7 * self._radius, colours.SOURCE)
+            elif not weight:
+                shapes = [marks.weightless(points[v], 0.35 * self._radius, weight is None)]
+            else:
+                share = weight / weights.largest
+                grown = max(self._radius, 6) * (0.3 + 0.7 * math.sqrt(abs(share)))
+                shapes = marks.weight(points[v], self._radius if inside else grown, share)
+                if inside:
+                    ink = colours.ink_on(marks.weight_colour(share))
+                    shapes.append(Text(points[v], printed[v], inside, ink))
+            yield Group("weight", shapes, tooltip)
+        if not inside:
+            yield self._beside(printed)
+
+    def _radius_in(self, r: int | None) -> float:
+        """An inner ring has few vertices, and room for larger ones."""
+        if r is None or not self._rings:
+            return self._radius
+        return max(self._radius, min(7, self._rings[0] / 4, 32 / math.sqrt(self._called_in[r])))
+
+    def _background(self, edges: Sequence[tuple[int, int]]) -> Group:
+        shapes: list[Shape] = [Disc(self._box[0], r, None, colours.BLANK) for r in self._rings]
+        if len(edges) <= MOST_BACKGROUND_EDGES:
+            segments = [(self._points[u], self._points[v]) for u, v in edges]
+            # The more ink they take, the paler and thinner they are.
+            cover = sum(abs(a - b) for a, b in segments) / abs(self._box[1]) ** 2
+            strength = min(0.75, 0.13 / math.sqrt(cover + 1e-9))
+            colour = colours.mixed(colours.PAPER, colours.EDGE, max(0.2, strength))
+            shapes.append(Lines(segments, colour, min(1.2, max(0.25, 2 * strength))))
+        return Group("background", shapes)
+
+    def _call(self, r: int, u: int, v: int) -> list[Shape]:
+        start, end, radius = self._points[u], self._points[v], self._radius_in(r)
+        colour = colours.call_colour(r, self._subject.rounds)
+        width = min(2.6, max(0.7, 0.3 * radius))
+        if radius < 5 or abs(end - start) < 2.5 * radius:
+            return [Lines([(start, end)], colour, width)]
+        shapes = marks.arrow(start, end - radius * (end - start) / abs(end - start), colour, width)
+        if len(self._points) <= _MOST_NUMBERED_CALLS and abs(end - start) > 2 * radius + 30:
+            middle = (start + end) / 2 - 4 * (end - start) / abs(end - start)
+            shapes += [Disc(middle, 7.5, colours.PAPER), Text(middle, str(r), 12)]
+        return shapes
+
+    def _vertex(self, v: int, radius: float, fill: str) -> list[Shape]:
+        if v in self._sources:
+            return marks.source(self._points[v], radius)
+        outline = colours.mixed(fill, colours.INK, 0.55) if radius > 2 else None
+        return [Disc(self._points[v], radius, fill, outline, min(1, radius / 6))]
+
+    def _beside(self, texts: dict[int, str]) -> Group:
+        if self._is_crowded:
+            texts = dict(list(texts.items())[:_MOST_LABELS_IF_CROWDED])
+        radius = max(self._radius, 8) + 2  # clear of a source's ring too
+        neighbours = None if self._is_crowded else self._subject.instance.neighbours
+        placed = labels.beside(texts, self._points, radius, self._box, neighbours)
+        return Group("label", list(placed))
