@@ -13,7 +13,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from .game import Game
-from .reading import LARGEST, Rejected, Step, array, brief, integer
+from .reading import LARGEST, Rejected, Step, array, brief, integer, next_line, parse_json
 
 End = tuple[int, int]
 
@@ -40,8 +40,8 @@ def check_chains(game: Game, step: Step, lines: Iterator[str]) -> None:
         return bounds
 
     refuted: list[Case] = []
-    for entry in array(step.get("cases"), "the cases"):
-        within, after, because = array(entry, "a case", 3)
+    while not refuted or refuted[-1].within or refuted[-1].after:
+        within, after, because = array(parse_json(next_line(lines), "a case"), "a case", 3)
         case = Case(read_bounds(within), read_bounds(after))
         if because == "late":
             holds = game.too_late is not None or chains.something_is_late(case.after)
@@ -55,8 +55,6 @@ def check_chains(game: Game, step: Step, lines: Iterator[str]) -> None:
         if not holds:
             raise Rejected("chains", f"case {len(refuted)} is not ruled out by {brief(because)}")
         refuted.append(case)
-    if not refuted or refuted[-1].within or refuted[-1].after:
-        raise Rejected("chains", "the last case must have no bounds")
 
 
 def _is_covered(case: Case, cited: list[Case]) -> bool:

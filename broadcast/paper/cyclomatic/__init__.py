@@ -89,4 +89,4 @@ def _schedule(skeleton: Skeleton, completion: Completion) -> Schedule:
 
 
 def _refutation(skeleton: Skeleton, schemes: SchemeSearch, case: Case, deadline: int) -> Refutation:
-    return Refutation(deadline, _NAME, [chains_step(skeleton, schemes.ranks, case)])
+    return Refutation(deadline, _NAME, chains_step(skeleton, schemes.ranks, case))

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import json
+
 from broadcast.evidence import proof_line
 from broadcast.paper.cyclomatic.ranks import Case, Ranks
 from broadcast.paper.cyclomatic.skeleton import Skeleton
 
 
-def chains_step(skeleton: Skeleton, ranks: Ranks, everything: Case) -> str:
+def chains_step(skeleton: Skeleton, ranks: Ranks, everything: Case) -> list[str]:
     """Only the cases that `everything` rests on are written, each after those that it cites."""
     end_numbers: dict[int, int] = {}
     case_numbers: dict[Case, int] = {}
-    cases: list[object] = []
+    lines: list[str] = []
     stack = [everything]
     while stack:
         case = stack.pop()
@@ -32,6 +34,7 @@ def chains_step(skeleton: Skeleton, ranks: Ranks, everything: Case) -> str:
                 after[number] = rank
             else:
                 within.setdefault(number, rank)
-        case_numbers[case] = len(cases)
-        cases.append([[*within.items()], [*after.items()], because])
-    return proof_line("chains", ends=[skeleton.paths[end][:2] for end in end_numbers], cases=cases)
+        case_numbers[case] = len(lines)
+        entry = [*within.items()], [*after.items()], because
+        lines.append(json.dumps(entry, separators=(",", ":")))
+    return [proof_line("chains", ends=[skeleton.paths[end][:2] for end in end_numbers]), *lines]

@@ -73,8 +73,10 @@ class Ranks:
 
         Returns the case thus ruled out. If that has no bounds, no scheme works.
         """
+        if not failure.bounds:
+            return failure
         depth = self._depth
-        deepest = max([depth[bound] for bound in failure.bounds], default=0)
+        deepest = max(depth[bound] for bound in failure.bounds)
         self.take_back(deepest)
         involved = set(failure.bounds)
         pending = sum(depth[bound] == deepest for bound in involved)
