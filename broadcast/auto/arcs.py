@@ -1,0 +1,40 @@
+"""A core as flat arrays, for compiled code."""
+
+from __future__ import annotations
+
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+
+from broadcast.auto.compiled import Flags, Ints
+from broadcast_encodings.core import Core
+
+
+class Arcs(NamedTuple):
+    """Both directions of every edge. Rounds are counted from the core's start."""
+
+    start: Ints  # the arcs from u are start[u] … start[u + 1] − 1
+    tail: Ints
+    head: Ints
+    reverse: Ints
+    earliest: Ints  # 0 for the sources
+    latest: Ints  # 0 for the sources
+    free: Flags  # [vertex, round]: not reserved for a pendant tree
+
+
+def arcs_of(core: Core) -> Arcs:
+    degrees = [len(around) for around in core.neighbours]
+    tail = np.repeat(np.arange(core.n, dtype=np.int32), degrees)
+    head = np.fromiter(chain.from_iterable(core.neighbours), np.int32, len(tail))
+    reverse = np.empty_like(head)
+    reverse[np.lexsort((head, tail))] = np.lexsort((tail, head))
+    start = core.start
+    latest = np.array(core.latest, np.int32) - start
+    latest[list(core.sources)] = 0
+    free = np.ones((core.n, core.deadline - start + 1), np.bool_)
+    for v, rounds in enumerate(core.reserved):
+        if rounds:
+            free[v, [r - start for r in rounds]] = False
+    first = np.cumsum([0, *degrees], dtype=np.int32)
+    return Arcs(first, tail, head, reverse, np.array(core.earliest, np.int32) - start, latest, free)

@@ -1,0 +1,140 @@
+"""The relaxation behind the weights argument, smoothed so that it has a gradient.
+
+Unroll the graph from the sources, so that calls may repeat vertices. Give each such relaxed
+protocol a probability that grows exponentially with the weight it collects. Weights under which
+each vertex is called once on average say which calls are promising; if there are none, the search
+for them runs off towards weights that refute the deadline.
+"""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from broadcast.auto.arcs import Arcs
+from broadcast.auto.compiled import Flags, Floats, Ints, compiled
+
+_NEGLIGIBLE_LOG = -18.0
+_NEGLIGIBLE_FLOW = 1e-10
+
+
+class Unrolled:
+    """A vertex with at most `distinct` callees uses each edge once, as in the verifier."""
+
+    def __init__(self, arcs: Arcs, distinct: int) -> None:
+        self.arcs = arcs
+        self.targets: Flags = arcs.earliest > 0
+        n, rounds = arcs.free.shape
+        live = self.targets[arcs.head]
+        callees = np.bincount(arcs.tail[live], minlength=n)
+        tracked = live & (callees <= distinct)[arcs.tail]
+        before = np.cumsum(tracked) - tracked
+        place = before - before[arcs.start[arcs.tail]]
+        self._bit = np.where(tracked, 1 << place, 0).astype(np.int32)
+        # A state is a vertex and a set of its edges that are used up.
+        states = 1 << np.where(callees <= distinct, callees, 0)
+        self._state = np.cumsum(np.append(0, states), dtype=np.int32)
+        self._entry = self._state[arcs.head] + self._bit[arcs.reverse]
+        self._gain = np.zeros((rounds, self._state[-1]))
+        self.heat: Floats = np.ones(rounds)
+        self.bias: Floats = np.zeros(len(arcs.head))  # added to a call's worth in round 1
+        self.first_calls: Floats = np.zeros(len(arcs.head))  # their chances, at the last weights
+
+    def surplus(self, weights: Floats, soft: bool = False) -> float:
+        """What the sources can collect, less what they must. Below zero, it is a refutation."""
+        _collect(*self._model(weights), self.heat * soft)
+        collected = self._gain[0, self._state[:-1][~self.targets]].sum()
+        return float(collected - weights[self.targets].sum())
+
+    def smoothed(self, weights: Floats) -> tuple[float, Floats]:
+        """The soft surplus, and its gradient: how often each vertex is called, less one."""
+        surplus = self.surplus(weights, soft=True)
+        called = np.zeros(len(weights))
+        flow = np.zeros((2, self._gain.shape[1]))
+        _spread(*self._model(weights), self.heat, flow, called, self.first_calls)
+        return surplus, called - self.targets
+
+    def _model(self, weights: Floats) -> tuple[Arcs, Ints, Ints, Ints, Floats, Floats, Floats]:
+        return self.arcs, self._state, self._bit, self._entry, weights, self.bias, self._gain
+
+
+@compiled
+def _collect(
+    arcs: Arcs,
+    state: Ints,
+    bit: Ints,
+    entry: Ints,
+    weights: Floats,
+    bias: Floats,
+    gain: Floats,
+    heat: Floats,
+) -> None:
+    """gain[r, state]: the most, or the soft maximum, to be collected after round r."""
+    start, _, head, _, earliest, latest, free = arcs
+    options = np.empty(len(weights) + 1)
+    for r in range(len(gain) - 1, 0, -1):
+        for u in range(len(weights)):
+            if r <= earliest[u]:
+                continue
+            base = state[u]
+            for used in range(state[u + 1] - base):
+                best = options[0] = gain[r, base + used]
+                count = 1
+                for arc in range(start[u], start[u + 1] if free[u, r] else 0):
+                    if r <= latest[head[arc]] and not used & bit[arc]:
+                        worth = weights[head[arc]] + gain[r, entry[arc]] + (r == 1) * bias[arc]
+                        options[count] = worth + gain[r, base + (used | bit[arc])]
+                        best = max(best, options[count])
+                        count += 1
+                if heat[r] and count > 1:
+                    total = 0.0
+                    for i in range(count):
+                        if options[i] == best:
+                            total += 1
+                        elif options[i] - best > _NEGLIGIBLE_LOG * heat[r]:
+                            total += math.exp((options[i] - best) / heat[r])
+                    best += heat[r] * math.log(total)
+                gain[r - 1, base + used] = best
+
+
+@compiled
+def _spread(
+    arcs: Arcs,
+    state: Ints,
+    bit: Ints,
+    entry: Ints,
+    weights: Floats,
+    bias: Floats,
+    gain: Floats,
+    heat: Floats,
+    flow: Floats,
+    called: Floats,
+    first_calls: Floats,
+) -> None:
+    """Follow the expected number of copies of each state through the rounds."""
+    start, _, head, _, earliest, latest, free = arcs
+    for u in range(len(weights)):
+        flow[0, state[u]] = earliest[u] == 0
+    for r in range(1, len(gain)):
+        now, then = flow[1 - r % 2], flow[r % 2]
+        for u in range(len(weights)):
+            base = state[u]
+            for used in range(state[u + 1] - base):
+                copies = idle = now[base + used]
+                now[base + used] = 0
+                if copies < _NEGLIGIBLE_FLOW:
+                    continue
+                for arc in range(start[u], start[u + 1] if free[u, r] else 0):
+                    if r <= latest[head[arc]] and not used & bit[arc]:
+                        after = base + (used | bit[arc])
+                        worth = weights[head[arc]] + gain[r, entry[arc]] + (r == 1) * bias[arc]
+                        regret = gain[r - 1, base + used] - worth - gain[r, after]
+                        calls = copies * math.exp(-regret / heat[r])
+                        idle -= calls
+                        then[after] += calls
+                        then[entry[arc]] += calls
+                        called[head[arc]] += calls
+                        if r == 1:
+                            first_calls[arc] = calls
+                then[base + used] += idle
