@@ -7,6 +7,7 @@ import time
 from dataclasses import dataclass
 
 from broadcast import quick, small
+from broadcast.bug_report import with_saved_instance
 from broadcast.engine.checking import Checker
 from broadcast.engine.ledger import Progress
 from broadcast.errors import DisagreementError
@@ -15,7 +16,7 @@ from broadcast.graph import LabelledGraph, to_instance
 from broadcast.instance import Instance
 from broadcast.paper import tree
 from broadcast.result import Interrupted, Result
-from broadcast.solving import _save_for_report, solve_instance
+from broadcast.solving import solve_instance
 from broadcast.survey import Survey
 
 _MOST_VERTICES_TO_SOLVE_AT_ONCE = 12  # `auto` needs milliseconds for these
@@ -159,8 +160,7 @@ class _Search:
             raise self._to_report(error, source) from None
 
     def _to_report(self, error: DisagreementError, source: int) -> DisagreementError:
-        saved = _save_for_report(self._survey.from_source(source))
-        return DisagreementError(f"{error}. This is a bug; {saved}")
+        return with_saved_instance(error, self._survey.from_source(source))
 
     def _time_left(self) -> float:
         return self._stop_at - time.monotonic()

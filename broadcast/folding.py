@@ -79,6 +79,11 @@ class Folding:
             parent[self.names[v]] = self.names[u]
         return Schedule(timed_calls(parent), found_by)
 
+    def calls_of_core(self, schedule: Schedule) -> list[Call]:
+        """The calls of a protocol that run within the core, in the core's numbers."""
+        index = {v: i for i, v in enumerate(self.names)}
+        return [(r, index[u], index[v]) for r, u, v in schedule.calls if u in index and v in index]
+
     def _peel(self) -> None:
         neighbours, sources = self._instance.neighbours, set(self._instance.sources)
         left = [len(around) for around in neighbours]

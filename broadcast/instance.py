@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any
 
 UNREACHED = -1
+_UNSEEN = -2
 
 
 @dataclass(frozen=True)
@@ -64,3 +65,22 @@ def distances_from(neighbours: Sequence[Sequence[int]], sources: Iterable[int]) 
                 distance[v] = further
                 queue.append(v)
     return distance
+
+
+def search_forest(
+    neighbours: Sequence[Sequence[int]], sources: Iterable[int]
+) -> tuple[list[int], list[int]]:
+    """Each vertex's parent (−1 for a source), and the vertices in breadth-first order.
+
+    The first to see a vertex is its parent, which makes a binomial tree of any hypercube.
+    """
+    parent = [_UNSEEN] * len(neighbours)
+    order = list(sources)
+    for source in order:
+        parent[source] = -1
+    for u in order:
+        for v in neighbours[u]:
+            if parent[v] == _UNSEEN:
+                parent[v] = u
+                order.append(v)
+    return parent, order

@@ -5,21 +5,16 @@ from __future__ import annotations
 import math
 import numbers
 import time
-import warnings
-from functools import partial
 
-from broadcast import quick
-from broadcast.engine.checking import checked
+from broadcast.bug_report import with_saved_instance
 from broadcast.engine.crew import Crew, OutOfTime, available_cores
-from broadcast.engine.ledger import Ledger, Progress, settles
-from broadcast.errors import DisagreementError, EngineError, InputError, LimitWarning
-from broadcast.evidence import Evidence, Question, Schedule
+from broadcast.engine.ledger import Ledger, Progress
+from broadcast.engine.named import run_named
+from broadcast.errors import DisagreementError, InputError
+from broadcast.evidence import Question
 from broadcast.instance import Instance
-from broadcast.methods import METHOD_NAMES, METHODS, run_method
+from broadcast.methods import METHOD_NAMES
 from broadcast.result import Interrupted, Result
-
-# Every method is done with a graph this small before a process could start.
-_MOST_VERTICES_IN_PROCESS = 7
 
 
 def solve_instance(
@@ -39,21 +34,21 @@ def solve_instance(
     # One call a round is always enough, so no method need ever see a larger deadline.
     enough = instance.n - len(instance.sources)
     question = Question(None if deadline is None else min(int(deadline), enough), int(seed), bare)
+    processes = int(jobs or available_cores())
     try:
         with Crew(instance, None if time_limit is None else time.monotonic() + time_limit) as crew:
             if method == "auto":
                 from broadcast.auto.portfolio import run_portfolio
 
-                run_portfolio(ledger, crew, question, jobs or available_cores())
+                run_portfolio(ledger, crew, question.seed, processes)
             else:
-                _run_named(ledger, crew, question, method)
-                _certify(ledger, crew, question, jobs or available_cores())
+                run_named(ledger, crew, question, method, processes)
     except OutOfTime:
         pass
     except KeyboardInterrupt:
         raise Interrupted(Result(ledger, method)) from None
     except DisagreementError as error:
-        raise DisagreementError(f"{error}. This is a bug; {_save_for_report(instance)}") from None
+        raise with_saved_instance(error, instance) from None
     return Result(ledger, method)
 
 
@@ -77,72 +72,3 @@ def check_options(
         raise InputError(f"unknown method {method!r}; choose from {', '.join(METHOD_NAMES)}")
     if bare and method != "sat":
         raise InputError("the bare encoding is a switch of the method 'sat' only")
-
-
-def _run_named(ledger: Ledger, crew: Crew, question: Question, method: str) -> None:
-    instance = ledger.instance
-    task = partial(run_method, method, question)
-    needs_process = METHODS[method].native or crew.has_time_limit
-    in_process = instance.n <= _MOST_VERTICES_IN_PROCESS or not needs_process
-    spare = _Spare(ledger, crew)
-    try:
-        for evidence in checked(instance, task(instance)) if in_process else spare.beside(task):
-            ledger.add(evidence)
-    except (OutOfTime, KeyboardInterrupt):
-        spare.fill_in()
-        raise
-    if not ledger.settled:
-        raise EngineError(f"the method {method!r} gave up without an answer")
-
-
-class _Spare:
-    """Quick bounds, for when a named method is stopped. They never answer in its place."""
-
-    def __init__(self, ledger: Ledger, crew: Crew) -> None:
-        self._ledger, self._crew = ledger, crew
-        self._evidence: list[Evidence] = []
-        if ledger.instance.n > _MOST_VERTICES_IN_PROCESS and quick.is_instant(ledger.instance):
-            self._evidence += checked(ledger.instance, quick.bounds(ledger.instance))
-
-    def beside(self, task):
-        return self._crew.run(task)
-
-    def fill_in(self) -> None:
-        ledger = self._ledger
-        for evidence in self._evidence:
-            if isinstance(evidence, Schedule):
-                lower, upper = ledger.lower, evidence.rounds
-            else:
-                lower, upper = evidence.deadline + 1, ledger.upper
-            if ledger.settled or not settles(lower, upper, ledger.deadline):
-                ledger.add(evidence)
-
-
-def _certify(ledger: Ledger, crew: Crew, question: Question, jobs: int) -> None:
-    """Hand a "no" that came without a proof to the shared refuter."""
-    if ledger.certified_lower == ledger.lower:
-        return
-    from broadcast.auto.portfolio import run_portfolio
-
-    class Both(Ledger):
-        def add(self, evidence: Evidence) -> None:
-            ledger.add(evidence)
-            super().add(evidence)
-
-    run_portfolio(Both(ledger.instance, ledger.lower - 1), crew, Question(ledger.lower - 1), jobs)
-
-
-def _save_for_report(instance: Instance) -> str:
-    import tempfile
-
-    from broadcast.formats.mbt import mbt_text
-
-    for folder in ".", None:
-        try:
-            handle, path = tempfile.mkstemp(".in", "broadcast-disagreement-", folder)
-            with open(handle, "w", encoding="ascii") as file:
-                file.write(mbt_text(instance.n, instance.edges, instance.sources))
-            return f"please report it with the instance, saved as {path}"
-        except OSError:
-            continue
-    return "please report it with the instance"

@@ -22,6 +22,12 @@ class Arcs(NamedTuple):
     latest: Ints  # 0 for the sources
     free: Flags  # [vertex, round]: not reserved for a pendant tree
 
+    @property
+    def growth(self) -> float:
+        """The factor by which the informed set must grow in an average round."""
+        n, rounds = self.free.shape
+        return float((n / np.count_nonzero(self.earliest == 0)) ** (1 / max(1, rounds - 1)))
+
 
 def arcs_of(core: Core) -> Arcs:
     degrees = [len(around) for around in core.neighbours]

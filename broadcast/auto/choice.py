@@ -3,10 +3,15 @@
 from __future__ import annotations
 
 from broadcast.instance import Instance
+from broadcast.paper import cyclomatic, tree, vertex_cover
 
 
 def pick_method(instance: Instance) -> str:
-    """The exact method that `auto` turns to first when its quick bounds do not meet."""
-    if len(instance.sources) == 1 and instance.cyclomatic_number == 0:
-        return "tree"
+    """The exact method that `auto` turns to when its bounds do not meet.
+
+    Theorems 1 and 4 are left out, as their "no" would have to be proved again by one of these.
+    """
+    for name, method in ("tree", tree), ("vertex-cover", vertex_cover), ("cyclomatic", cyclomatic):
+        if method.in_reach(instance):
+            return name
     return "sat"

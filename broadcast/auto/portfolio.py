@@ -1,10 +1,99 @@
+"""Running the portfolio: the opening, then attempts on every core until the bounds meet."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Iterable
 from functools import partial
+
+from broadcast import quick
+from broadcast.auto import opening, tactics
+from broadcast.auto.attempt import Attempt, Tactic
+from broadcast.auto.plan import Line, Plan
 from broadcast.engine.checking import checked
+from broadcast.engine.crew import Crew, Task, Worker
+from broadcast.engine.ledger import Ledger
+from broadcast.errors import BroadcastError, EngineError, LimitWarning, NotApplicableError
+from broadcast.evidence import Evidence, Question
 from broadcast.methods import run_method
+from broadcast.paper import tree
+
+_MOST_EDGES_TO_OPEN_UNTIMED = 5_000
+_MOST_VERTICES_TO_SOLVE_UNTIMED = 24
+_MOST_CRASHES = 3
 
 
-def run_portfolio(ledger, crew, question, jobs):
-    task = partial(run_method, "sat", question)
-    small = ledger.instance.n <= 24
-    for evidence in checked(ledger.instance, task(ledger.instance)) if small else crew.run(task):
+def run_portfolio(ledger: Ledger, crew: Crew, seed: int, jobs: int) -> None:
+    """Fill the ledger until it is settled, or with a warning until nothing more can be done."""
+    _open(ledger, crew, seed)
+    if not ledger.settled:
+        _search(ledger, crew, Plan(ledger, seed, crew.has_time_limit), jobs)
+
+
+def _open(ledger: Ledger, crew: Crew, seed: int) -> None:
+    """These steps are over sooner than a process starts, unless the graph is large."""
+    instance = ledger.instance
+
+    def run(task: Task, is_brief: bool) -> None:
+        here = is_brief or not crew.has_time_limit
+        _record(ledger, checked(instance, task(instance)) if here else crew.run(task))
+
+    is_tree = tree.in_reach(instance)
+    first = partial(run_method, "tree", Question(ledger.deadline)) if is_tree else quick.bounds
+    run(first, quick.is_instant(instance))
+    steps: list[Tactic] = [opening.fold, opening.search_briefly, opening.match_greedily]
+    if instance.n <= _MOST_VERTICES_TO_SOLVE_UNTIMED:
+        steps += [tactics.decide_quickly, tactics.count_on_hubs, tactics.weigh]
+    for step in steps:
+        if ledger.settled:
+            return
+        crew.time_left()
+        attempt = Attempt(ledger.open_deadlines, seed=seed)
+        run(partial(step, attempt), len(instance.edges) <= _MOST_EDGES_TO_OPEN_UNTIMED)
+
+
+def _record(ledger: Ledger, found: Iterable[Evidence]) -> None:
+    for evidence in found:
         ledger.add(evidence)
+        if ledger.settled:
+            return
+
+
+def _search(ledger: Ledger, crew: Crew, plan: Plan, jobs: int) -> None:
+    running: dict[Worker, tuple[Line, range]] = {}
+    crashes = 0
+    while not ledger.settled:
+        for worker, (_, deadlines) in list(running.items()):
+            if not _overlap(deadlines, ledger.open_deadlines):
+                crew.cancel(worker)
+                del running[worker]
+        while len(running) < jobs:
+            planned = plan.next_attempt([line for line, _ in running.values()])
+            if planned is None:
+                break
+            line, attempt = planned
+            running[crew.start(partial(line.tactic, attempt))] = line, attempt.deadlines
+        if not running or crashes == _MOST_CRASHES:
+            cause = "the engines keep crashing" if crashes else "it is too large to encode"
+            _warn(f"the search stopped at certified bounds, because {cause}")
+            return
+        worker, event = crew.next_event()
+        if isinstance(event, Evidence):
+            ledger.add(event)
+            continue
+        line, _ = running.pop(worker)
+        if isinstance(event, NotApplicableError):
+            plan.drop(line)
+        elif isinstance(event, EngineError):
+            crashes += 1
+            _warn(str(event))
+        elif isinstance(event, BroadcastError):
+            raise event
+
+
+def _overlap(one: range, other: range) -> bool:
+    return max(one.start, other.start) < min(one.stop, other.stop)
+
+
+def _warn(message: str) -> None:
+    warnings.warn(message, LimitWarning, stacklevel=2)

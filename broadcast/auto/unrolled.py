@@ -15,14 +15,27 @@ import numpy as np
 from broadcast.auto.arcs import Arcs
 from broadcast.auto.compiled import Flags, Floats, Ints, compiled
 
+_MOST_DISTINCT = 6
+_MOST_HEAT = 40.0
 _NEGLIGIBLE_LOG = -18.0
 _NEGLIGIBLE_FLOW = 1e-10
+
+
+def most_distinct(arcs: Arcs, most_steps: float) -> int:
+    """The largest useful `distinct` for which one pass over the rounds takes at most so long."""
+    callees = np.bincount(arcs.tail[arcs.earliest[arcs.head] > 0], minlength=len(arcs.earliest))
+    rounds = arcs.free.shape[1] - 1 - arcs.earliest
+    for distinct in range(_MOST_DISTINCT, 1, -1):
+        states = 1 << np.where(callees <= distinct, callees, 0)
+        if distinct in callees and (states * callees) @ rounds <= most_steps:
+            return distinct
+    return 0
 
 
 class Unrolled:
     """A vertex with at most `distinct` callees uses each edge once, as in the verifier."""
 
-    def __init__(self, arcs: Arcs, distinct: int) -> None:
+    def __init__(self, arcs: Arcs, distinct: int, warming: float) -> None:
         self.arcs = arcs
         self.targets: Flags = arcs.earliest > 0
         n, rounds = arcs.free.shape
@@ -37,9 +50,15 @@ class Unrolled:
         self._state = np.cumsum(np.append(0, states), dtype=np.int32)
         self._entry = self._state[arcs.head] + self._bit[arcs.reverse]
         self._gain = np.zeros((rounds, self._state[-1]))
-        self.heat: Floats = np.ones(rounds)
+        # An early call decides the fate of more vertices, so it takes more heat to keep it smooth.
+        self.heat: Floats = np.minimum(warming ** np.arange(rounds - 1.0, -1, -1), _MOST_HEAT)
         self.bias: Floats = np.zeros(len(arcs.head))  # added to a call's worth in round 1
         self.first_calls: Floats = np.zeros(len(arcs.head))  # their chances, at the last weights
+
+    def first_guess(self) -> Floats:
+        """Weights that make up for the more calls that a vertex with more neighbours gets."""
+        guess: Floats = -0.7 * np.log(np.maximum(1, np.diff(self.arcs.start))) * self.targets
+        return guess
 
     def surplus(self, weights: Floats, soft: bool = False) -> float:
         """What the sources can collect, less what they must. Below zero, it is a refutation."""

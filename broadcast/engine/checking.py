@@ -40,6 +40,13 @@ class Checker:
         except Rejected as rejection:
             raise _disagreement(evidence.found_by, rejection) from None
 
+    def accepts(self, evidence: Evidence) -> bool:
+        try:
+            self.check(evidence)
+        except DisagreementError:
+            return False
+        return True
+
     def check_tree_times(self, times: list[int]) -> None:
         try:
             check_tree_times(self._graph(), times)

@@ -6,6 +6,7 @@ to start inside another pool's worker.
 
 from __future__ import annotations
 
+import math
 import os
 import pickle
 import queue
@@ -18,7 +19,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import Self
 
-from broadcast.errors import BroadcastError, EngineError
+from broadcast.errors import BroadcastError, EngineError, NotApplicableError
 from broadcast.evidence import Evidence
 from broadcast.instance import Instance
 
@@ -117,7 +118,7 @@ class Crew:
 
     @property
     def has_time_limit(self) -> bool:
-        return self._stop_at is not None
+        return self._stop_at is not None and self._stop_at < math.inf
 
     def time_left(self) -> float | None:
         """Seconds to the limit, if there is one. Raises OutOfTime once it has passed."""
@@ -152,11 +153,11 @@ class Crew:
                 continue
             if worker not in self._busy:
                 continue
-            if isinstance(event, BroadcastError):
-                self.cancel(worker)
-            elif event is None:
+            if event is None or isinstance(event, NotApplicableError):
                 self._idle.append(worker)
                 self._busy.remove(worker)
+            elif isinstance(event, BroadcastError):
+                self.cancel(worker)
             return worker, event
 
     def run(self, task: Task) -> Iterator[Evidence]:

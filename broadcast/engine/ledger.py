@@ -41,6 +41,14 @@ class Ledger:
     def settled(self) -> bool:
         return settles(self.lower, self.upper, self.deadline)
 
+    @property
+    def open_deadlines(self) -> range:
+        """The deadlines that are worth deciding. One call a round is always enough."""
+        upper = self.instance.n - len(self.instance.sources) if self.upper is None else self.upper
+        if self.deadline is None:
+            return range(self.lower, upper)
+        return range(max(self.lower, self.deadline), min(upper, self.deadline + 1))
+
     def add(self, evidence: Evidence) -> None:
         before = self.lower, self.upper
         if isinstance(evidence, Schedule):

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 
 from broadcast.errors import EngineError, NotApplicableError
 from broadcast.evidence import Evidence, Question, Refutation, Schedule
 from broadcast.instance import Instance
+from broadcast.oracles.deadlines import ascend
 from broadcast_encodings.z3_model import ModelTooLargeError, ParentModel, SolverGaveUpError
 
 _NAME = "z3"
@@ -29,28 +31,13 @@ def _model(instance: Instance, advice: str) -> ParentModel:
 
 
 def _answer(model: ParentModel, question: Question) -> Iterator[Evidence]:
-    if question.deadline is None:
-        yield from _optimise(model, question.seed)
-    else:
-        yield _decide(model, question.deadline, question.seed)
-
-
-def _optimise(model: ParentModel, seed: int) -> Iterator[Evidence]:
-    """Raise the deadline by growing steps until it is met, then bisect."""
-    lower = first = model.fewest_conceivable_rounds
-    upper = None
-    if lower:
+    decide = partial(_decide, model, seed=question.seed)
+    if question.deadline is not None:
+        yield decide(question.deadline)
+        return
+    if lower := model.fewest_conceivable_rounds:
         yield Refutation(lower - 1, _NAME)
-    while lower != upper:
-        deadline = lower + (lower - first) // 2 if upper is None else (lower + upper) // 2
-        evidence = _decide(model, deadline, seed)
-        yield evidence
-        if isinstance(evidence, Schedule):
-            upper = evidence.rounds
-            if upper < lower:
-                return  # the driver reports the contradiction
-        else:
-            lower = deadline + 1
+    yield from ascend(decide, lower)
 
 
 def _decide(model: ParentModel, deadline: int, seed: int) -> Evidence:

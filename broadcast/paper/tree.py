@@ -9,10 +9,8 @@ from broadcast.errors import NotApplicableError
 from broadcast.evidence import Evidence, Question, Schedule
 from broadcast.folding import refuted_by_folding
 from broadcast.graph import counted
-from broadcast.instance import Instance
+from broadcast.instance import Instance, search_forest
 from broadcast.timing import timed_calls
-
-_UNSEEN = -2
 
 
 def in_reach(instance: Instance) -> bool:
@@ -26,7 +24,8 @@ def search(instance: Instance, question: Question) -> Iterator[Evidence]:
 
 def optimal_protocol(instance: Instance) -> Schedule:
     """Lemma 2: every vertex calls its slowest subtree first."""
-    return Schedule(timed_calls(search_forest(instance)[0]), "the tree algorithm")
+    parent, _ = search_forest(instance.neighbours, instance.sources)
+    return Schedule(timed_calls(parent), "the tree algorithm")
 
 
 def rounds_to_serve(needs: Iterable[int]) -> int:
@@ -38,7 +37,7 @@ def rounds_to_serve(needs: Iterable[int]) -> int:
 def times_from_all_sources(instance: Instance) -> list[int]:
     """b(T, v) for every vertex v, in two passes. It does not matter which is the source."""
     _require_tree(instance)
-    parent, order = search_forest(instance)
+    parent, order = search_forest(instance.neighbours, instance.sources)
     neighbours = instance.neighbours
     below = [0] * instance.n  # what v needs for its own subtree
     for v in reversed(order):
@@ -64,21 +63,6 @@ def broadcast_centre(instance: Instance) -> list[int]:
     times = times_from_all_sources(instance)
     least = min(times)
     return [v for v, time in enumerate(times) if time == least]
-
-
-def search_forest(instance: Instance) -> tuple[list[int], list[int]]:
-    """Each vertex's parent (−1 for a source), and the vertices in breadth-first order."""
-    neighbours = instance.neighbours
-    parent = [_UNSEEN] * instance.n
-    order = list(instance.sources)
-    for source in order:
-        parent[source] = -1
-    for u in order:
-        for v in neighbours[u]:
-            if parent[v] == _UNSEEN:
-                parent[v] = u
-                order.append(v)
-    return parent, order
 
 
 def _evidence(instance: Instance, deadline: int | None) -> Iterator[Evidence]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from collections.abc import Set as AbstractSet
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 Call = tuple[int, int, int]
 """(round, caller, callee)"""
@@ -39,7 +40,7 @@ class Core:
     def targets(self) -> list[int]:
         return [v for v in range(self.n) if v not in self.sources]
 
-    @property
+    @cached_property
     def size(self) -> int:
         """The number of possible calls, reserved rounds included."""
         return sum(len(self.window(u, v)) for v in self.targets for u in self.neighbours[v])

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import mmap
+import random
 import tempfile
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import pysolvers
@@ -39,13 +39,13 @@ def decide(core: Core, eager: bool, conflicts: int | None = None, seed: int = 0)
             return Verdict(lrat=trimmed(text, clauses, variables))
 
 
-def find(
-    core: Core, conflicts: int | None, among: Sequence[Call] | None = None, eager: bool = False
-) -> list[Call] | None:
-    """Kissat, which writes no proof. With `among`, it may use those calls only."""
-    variables = Variables(core, among)
+def find(core: Core, conflicts: int, seed: int) -> list[Call] | None:
+    """Kissat, which writes no proof. It takes no seed, so the seed orders the clauses."""
+    variables = Variables(core)
+    clauses = encode(variables)
+    random.Random(seed).shuffle(clauses)
     with Kissat404() as solver:
-        if _run(solver, encode(variables, eager), conflicts):
+        if _run(solver, clauses, conflicts):
             return variables.calls_in(solver.get_model())
     return None
 

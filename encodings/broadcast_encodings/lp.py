@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Mapping
 from typing import NamedTuple
 
 import highspy
@@ -14,9 +13,6 @@ from broadcast_encodings.core import Call, Core
 _INFINITY = highspy.kHighsInf
 _TOLERANCE = 1e-6
 
-Fare = tuple[int, int, int]
-"""(u, v, r): the row saying that u calls v by round r only if another has called u before."""
-
 
 class Relaxation(NamedTuple):
     """`missed` is how much of the vertices stays uninformed: above 0, the duals refute."""
@@ -24,7 +20,6 @@ class Relaxation(NamedTuple):
     missed: float
     calls: dict[Call, float]
     weights: list[float]
-    fares: dict[Fare, float]
 
 
 class TimeIndexedLP:
@@ -39,7 +34,6 @@ class TimeIndexedLP:
                 self.informed[v, r] = len(self.calls) + len(self.informed)
         first = len(self.calls) + len(self.informed)
         self.missed = {v: column for column, v in enumerate(core.targets, first)}
-        self._fares: dict[Fare, int] = {}
         self.highs = highspy.Highs()
         self.highs.setOptionValue("output_flag", False)
         self.highs.setOptionValue("threads", 1)
@@ -49,27 +43,23 @@ class TimeIndexedLP:
         self.highs.changeColsCost(len(slack), slack, np.ones(len(slack)))
         self._add_rows(self._everyone_is_informed() + self._rules())
 
-    def solve(self, case: Core | None = None, with_fares: bool = False) -> Relaxation | None:
+    def solve(self, case: Core | None = None) -> Relaxation | None:
         """Solve it, within a case of the same core if given. None if HiGHS fails."""
         if case is not None:
             upper = [_INFINITY if r in case.window(u, v) else 0 for r, u, v in self.calls]
             columns = np.arange(len(upper), dtype=np.int32)
             self.highs.changeColsBounds(len(upper), columns, np.zeros(len(upper)), np.array(upper))
-        while True:
-            self.highs.run()
-            if self.highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-                return None
-            solution = self.highs.getSolution()
-            values, duals = solution.col_value, solution.row_dual
-            missed = self.highs.getObjectiveValue()
-            made = {call: x for call, x in zip(self.calls, values, strict=False) if x > _TOLERANCE}
-            if missed > _TOLERANCE or not with_fares or not self._add_fares(made, values):
-                break
+        self.highs.run()
+        if self.highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+            return None
+        solution = self.highs.getSolution()
+        values = zip(self.calls, solution.col_value, strict=False)
         weights = [0.0] * self.core.n
-        for row, v in enumerate(self.missed):
-            weights[v] = duals[row]
-        fares = {fare: -duals[row] for fare, row in self._fares.items() if duals[row] < -1e-9}
-        return Relaxation(missed if missed > _TOLERANCE else 0, made, weights, fares)
+        for v, dual in zip(self.missed, solution.row_dual, strict=False):
+            weights[v] = dual
+        missed = self.highs.getObjectiveValue()
+        made = {call: x for call, x in values if x > _TOLERANCE}
+        return Relaxation(missed if missed > _TOLERANCE else 0, made, weights)
 
     def _informed_by(self, v: int, r: int, sign: int = 1) -> dict[int, int]:
         column = self.informed.get((v, min(r, self.core.latest[v])))
@@ -93,27 +83,6 @@ class TimeIndexedLP:
             for (u, r), calls in made_by.items()
         ]
         return news_comes_by_a_call + one_call_once_informed
-
-    def _add_fares(self, made: Mapping[Call, float], values: list[float]) -> bool:
-        """Add the rows that this solution breaks: an edge carries one call, and not backwards."""
-        by_edge: dict[tuple[int, int], list[tuple[int, float]]] = defaultdict(list)
-        for (r, u, v), x in made.items():
-            by_edge[u, v].append((r, x))
-        rows = []
-        for r, u, v in made:
-            if u in self.core.sources or (u, v, r) in self._fares:
-                continue
-            used = sum(x for when, x in by_edge[u, v] if when <= r)
-            used += sum(x for when, x in by_edge[v, u] if when < r)
-            informed = self._informed_by(u, r - 1, -1)
-            if used > sum(values[column] for column in informed) + 1e-3:
-                self._fares[u, v, r] = self.highs.getNumRow() + len(rows)
-                calls = [(when, u, v) for when in self.core.window(u, v) if when <= r]
-                calls += [(when, v, u) for when in self.core.window(v, u) if when < r]
-                terms = {self.calls[call]: 1 for call in calls if call in self.calls}
-                rows.append(Row(-_INFINITY, 0, terms | informed))
-        self._add_rows(rows)
-        return bool(rows)
 
     def _add_rows(self, rows: list[Row]) -> None:
         columns = [column for row in rows for column in row.terms]

@@ -19,8 +19,7 @@ _GROUP = 4
 class Variables:
     """Numbers the variables from 1, and keeps what each of them means."""
 
-    def __init__(self, core: Core, calls: Iterable[Call] | None = None) -> None:
-        """With `calls`, only those may be made."""
+    def __init__(self, core: Core) -> None:
         self.core = core
         self.meanings: list[Meaning] = []
         self._informed: list[int] = []
@@ -31,7 +30,7 @@ class Variables:
         self.calls: dict[Call, int] = {}
         self.made_by: dict[tuple[int, int], list[int]] = defaultdict(list)
         self.made_to: dict[tuple[int, int], list[int]] = defaultdict(list)
-        for r, u, v in core.calls() if calls is None else calls:
+        for r, u, v in core.calls():
             self.calls[r, u, v] = variable = self._new((u, r, (v,)))
             self.made_by[u, r].append(variable)
             self.made_to[v, r].append(variable)

@@ -24,15 +24,16 @@ def check_weights(game: Game, step: Step, lines: Iterator[str]) -> None:
 
 
 def _most_collected(game: Game, weight: dict[int, int], distinct: int, enough: int) -> int:
-    """Calls may repeat vertices, but a vertex of degree at most `distinct` uses an edge once."""
+    """Calls may repeat vertices, but one with at most `distinct` callees uses an edge once."""
+    callees_of = {u: around - game.sources for u, around in game.neighbours.items()}
     # Each edge of such a vertex has a bit; the other vertices do not tell their edges apart.
     bit = {
         u: {v: 1 << i for i, v in enumerate(around)} if len(around) <= distinct else {}
-        for u, around in game.neighbours.items()
+        for u, around in callees_of.items()
     }
     calls = {
         u: [(v, game.window(u, v), bit[u].get(v, 0), bit[v].get(u, 0)) for v in around]
-        for u, around in game.neighbours.items()
+        for u, around in callees_of.items()
     }
     # No protocol collects more than this, so capping at it keeps the numbers small.
     cap = sum(w for w in weight.values() if w > 0)

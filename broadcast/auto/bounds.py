@@ -1,0 +1,47 @@
+"""Weights that refute a deadline, from the dual of the LP. For small cores."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from math import lcm
+
+from broadcast.engine.checking import Checker
+from broadcast.evidence import Refutation, proof_line
+from broadcast.folding import Folding
+from broadcast.instance import Instance
+from broadcast_encodings.core import Core
+from broadcast_encodings.lp import TimeIndexedLP
+
+_SMALL_DENOMINATOR = 1000
+_SCALE = 10**9
+
+
+def refute_by_lp(instance: Instance, core: Core) -> Refutation | None:
+    relaxation = TimeIndexedLP(core).solve()
+    if relaxation is None or not relaxation.missed:
+        return None
+    refutation = refuted_by_weights(core.deadline, whole_weights(relaxation.weights))
+    # HiGHS works in floating point, so a narrow margin may not survive the rounding.
+    return refutation if Checker(instance).accepts(refutation) else None
+
+
+def refuted_by_weights(deadline: int, weights: list[int], distinct: int = 0) -> Refutation:
+    stronger = {"distinct": distinct} if distinct else {}
+    return Refutation(deadline, "weights", [proof_line("weights", weights=weights, **stronger)])
+
+
+def whole_weights(weights: list[float]) -> list[int]:
+    """Integers in the same proportions: small ones if there are any, as a reader can check those."""
+    fractions = {w: Fraction(w).limit_denominator(_SMALL_DENOMINATOR) for w in set(weights)}
+    scale = lcm(*(fraction.denominator for fraction in fractions.values()))
+    if scale > _SCALE or any(abs(w - fraction) > 1 / _SCALE for w, fraction in fractions.items()):
+        scale = _SCALE
+    return [round(weight * scale) for weight in weights]
+
+
+def weights_bound(instance: Instance) -> int:
+    """The first deadline that neither folding nor the LP refutes."""
+    folding, deadline = Folding(instance), 0
+    while (core := folding.core(deadline)) is None or refute_by_lp(instance, core):
+        deadline += 1
+    return deadline

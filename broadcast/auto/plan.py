@@ -1,0 +1,75 @@
+"""Which attempt comes next: each tactic gets ever more effort, and the one most overdue goes."""
+
+from __future__ import annotations
+
+import math
+import random
+from collections import Counter
+from typing import NamedTuple
+
+from broadcast.auto import tactics
+from broadcast.auto.attempt import Attempt, Tactic
+from broadcast.engine.ledger import Ledger
+
+_ALL, _LOWEST, _HIGHEST = slice(None), slice(1), slice(-1, None)
+
+
+class Line(NamedTuple):
+    """A line of attack. Its attempts fall due at `due`, `due` × `growth`, and so on."""
+
+    tactic: Tactic
+    due: float
+    growth: float = 1
+    turns: float = 1
+    aim: slice = _ALL  # of the open deadlines
+    restarts: slice | None = None  # its count of turns begins anew when this deadline changes
+    is_complete: bool = False  # with enough effort, it settles anything that it accepts
+
+
+LINES = (
+    Line(tactics.weigh, due=0.1),
+    Line(tactics.improve, due=0.1, growth=8, turns=math.inf),
+    Line(tactics.follow_the_paper, due=0.2),
+    Line(tactics.decide_with_cadical, 1, 3, math.inf, _LOWEST, _LOWEST, is_complete=True),
+    Line(tactics.weigh_distinct_calls, due=0.7, growth=4, turns=3),
+    Line(tactics.dive_and_repair, 0.7, 1.25, math.inf, _HIGHEST, _HIGHEST),
+    Line(tactics.solve_the_lp, due=4),
+    Line(tactics.find_with_kissat, 4, 2, math.inf, _HIGHEST, _HIGHEST),
+)
+
+_LAST_DUE_WITHOUT_HOPE = 0.75
+
+
+class Plan:
+    def __init__(self, ledger: Ledger, seed: int, has_time_limit: bool) -> None:
+        self._ledger = ledger
+        self._lines = list(LINES)
+        self._turns: Counter[tuple[Tactic, range | None]] = Counter()
+        self._seeds = random.Random(seed)
+        self._has_time_limit = has_time_limit
+
+    def drop(self, line: Line) -> None:
+        self._lines = [other for other in self._lines if other is not line]
+
+    def next_attempt(self, running: list[Line]) -> tuple[Line, Attempt] | None:
+        """None if nothing is worth starting now."""
+        lines = [line for line in self._lines if self._turns[self._key(line)] < line.turns]
+        if not (self._has_time_limit or any(line.is_complete for line in self._lines)):
+            lines = [line for line in lines if self._due(line) <= _LAST_DUE_WITHOUT_HOPE]
+        if not lines:
+            return None
+        line = min(lines, key=lambda line: (running.count(line), self._due(line)))
+        attempt = Attempt(
+            self._ledger.open_deadlines[line.aim],
+            self._due(line) / line.due,
+            self._seeds.getrandbits(30),
+            self._ledger.schedule if line.tactic is tactics.improve else None,
+        )
+        self._turns[self._key(line)] += 1
+        return line, attempt
+
+    def _due(self, line: Line) -> float:
+        return line.due * line.growth ** self._turns[self._key(line)]
+
+    def _key(self, line: Line) -> tuple[Tactic, range | None]:
+        return line.tactic, line.restarts and self._ledger.open_deadlines[line.restarts]

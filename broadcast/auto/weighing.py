@@ -1,0 +1,46 @@
+"""Weights that refute a deadline, by descent on the smoothed relaxation. For large cores."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+
+from broadcast.auto.compiled import Floats
+from broadcast.auto.descent import descend
+from broadcast.auto.unrolled import Unrolled
+
+_STEPS_BETWEEN_TRIALS = 8
+_BALANCED = 0.02  # every vertex is called once, to within this: the relaxation has a solution
+_LARGEST_WEIGHT = 2**20  # sums of such integers are exact in floating point
+
+
+def refuting_weights(model: Unrolled, steps: int) -> list[int] | None:
+    trials: list[Floats] = []
+    points = islice(descend(model.smoothed, model.first_guess()), steps + 1)
+    for step, (weights, gradient) in enumerate(points):
+        if np.abs(gradient).max() < _BALANCED:
+            return None
+        if step % _STEPS_BETWEEN_TRIALS == 0:
+            trials.append(weights)
+            if refuting := _try(model, weights, trials[len(trials) // 2 - 1]):
+                return refuting
+    return _try(model, weights, trials[len(trials) // 2 - 1])
+
+
+def _try(model: Unrolled, weights: Floats, earlier: Floats) -> list[int] | None:
+    for candidate in _candidates(weights, earlier):
+        candidate = candidate * model.targets
+        if (largest := np.abs(candidate).max()) > 0:
+            whole = np.rint(candidate * (_LARGEST_WEIGHT / largest))
+            if model.surplus(whole) < 0:
+                return [int(weight) for weight in whole]
+    return None
+
+
+def _candidates(weights: Floats, earlier: Floats) -> Iterator[Floats]:
+    """A bottleneck shows first as the few weights that stand out, or that keep on rising."""
+    for excess, cut in (weights - np.median(weights), 0.4), (weights - earlier, 0.15):
+        yield np.maximum(0, excess - cut * excess.max())
+    yield weights

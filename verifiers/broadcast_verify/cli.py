@@ -1,0 +1,125 @@
+"""The command. It exits 0 on acceptance, 1 on rejection and 2 on bad usage or a missing file."""
+
+import argparse
+import gc
+import json
+import sys
+from collections.abc import Callable, Sequence
+
+from .certificate import Claim, verify
+from .files import Plain, read_plain_graph, read_protocol, require_same_graph, simple_graph
+from .protocol import check_calls
+from .reading import Rejected, brief
+
+EXAMPLE = """\
+broadcast-verify answer.cert --graph network.in
+broadcast-verify --protocol calls.txt --graph network.in -t 6"""
+
+Reader = Callable[[str], Plain]
+
+
+class UsageError(Exception):
+    """There is nothing to check."""
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(
+        prog="broadcast-verify",
+        description="Check a certificate, or a protocol of your own.",
+        epilog="example:\n  " + EXAMPLE.replace("\n", "\n  "),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    add_arguments(parser, "an .in file or an edge list")
+    if argv is None:
+        gc.disable()  # a large graph is millions of objects, and none of them is in a cycle
+    return run(parser.parse_args(argv), _read_graph)
+
+
+def add_arguments(parser: argparse.ArgumentParser, graph_help: str) -> None:
+    add = parser.add_argument
+    add("certificate", nargs="?", metavar="CERTIFICATE", help="a file, or - for standard input")
+    add("--graph", help=f"the graph that it must be about: {graph_help}")
+    add("--protocol", metavar="FILE", help="check these calls, or this ordered tree, on --graph")
+    add("-s", "--source", action="append", default=[], metavar="VERTEX", help="of --graph")
+    add("-t", "--deadline", type=int, metavar="ROUNDS", help="that --protocol must meet")
+    add("--json", action="store_true", help="print one JSON object")
+
+
+def run(arguments: argparse.Namespace, read_graph: Reader) -> int:
+    try:
+        _check_usage(arguments)
+        check = _check_protocol if arguments.protocol else _check_certificate
+        text, fields = check(arguments, read_graph(arguments.graph) if arguments.graph else None)
+        accepted, text = True, f"accepted: {text}"
+    except Rejected as rejection:
+        accepted, text = False, f"rejected: {rejection}"
+        fields = {"rule": rejection.rule, "reason": rejection.args[1]}
+    except (UsageError, OSError, MemoryError) as error:
+        print(f"error: {str(error) or 'out of memory'}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("error: interrupted", file=sys.stderr)
+        return 3
+    line = json.dumps({"accepted": accepted, **fields}) if arguments.json else text
+    encoding = sys.stdout.encoding or "utf-8"
+    print(line.encode(encoding, "backslashreplace").decode(encoding))
+    return 0 if accepted else 1
+
+
+def _check_usage(arguments: argparse.Namespace) -> None:
+    if bool(arguments.certificate) == bool(arguments.protocol):
+        raise UsageError("give either a certificate or --protocol")
+    if not arguments.graph and (arguments.protocol or arguments.source):
+        raise UsageError("--protocol and -s need --graph")
+    if arguments.deadline is not None and (arguments.deadline < 0 or not arguments.protocol):
+        raise UsageError("-t takes zero or more rounds, and goes with --protocol")
+
+
+def _read_graph(path: str) -> Plain:
+    try:
+        return read_plain_graph(path)
+    except Rejected as fault:
+        hint = "`broadcast verify` reads the other formats"
+        raise UsageError(f"cannot read the graph {path}: {fault.args[1]}; {hint}") from None
+
+
+def _check_protocol(
+    arguments: argparse.Namespace, plain: Plain | None
+) -> tuple[str, dict[str, object]]:
+    assert plain
+    try:
+        graph = simple_graph(plain, arguments.source)
+    except Rejected as fault:
+        raise UsageError(f"cannot use the graph {arguments.graph}: {fault.args[1]}") from None
+    rounds = check_calls(graph, read_protocol(arguments.protocol, graph), arguments.deadline)
+    origin = _origin([graph.labels[source] for source in sorted(graph.sources)])
+    return f"the protocol informs every vertex {origin} by round {rounds}", {"upper": rounds}
+
+
+def _check_certificate(
+    arguments: argparse.Namespace, plain: Plain | None
+) -> tuple[str, dict[str, object]]:
+    claim = verify(arguments.certificate)
+    if plain:
+        require_same_graph(claim, plain, arguments.source)
+    sources = [claim.vertices[source] for source in claim.sources]
+    origin = "from the worst source" if claim.every_source else _origin(sources)
+    lines = [
+        f"the broadcast time {origin} is {_span(claim)}",
+        f"graph: {len(claim.vertices):,} vertices, {len(claim.edges):,} edges",
+        *([f"lower bound by: {', '.join(claim.refuted_by)}"] if claim.refuted_by else []),
+    ]
+    shown = "lower", "upper", "refuted_by", "every_source"
+    return "\n".join(lines), {key: getattr(claim, key) for key in shown}
+
+
+def _origin(sources: list[object]) -> str:
+    return f"from {brief(sources[0] if len(sources) == 1 else sources)}"
+
+
+def _span(claim: Claim) -> str:
+    if claim.upper is None:
+        return f"at least {claim.lower}"
+    exact = claim.lower == claim.upper
+    return f"exactly {claim.lower}" if exact else f"between {claim.lower} and {claim.upper}"

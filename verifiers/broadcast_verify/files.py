@@ -1,0 +1,109 @@
+"""The user's own files: a plain graph file, and a protocol in their labels."""
+
+import json
+from collections.abc import Sequence
+
+from .certificate import Claim, file_lines
+from .graph import Graph
+from .protocol import calls_of_tree
+from .reading import Rejected, array, brief, parse_json
+
+Plain = tuple[Sequence[object], Sequence[tuple[int, int]], Sequence[int]]
+"""Labels; then edges and any sources, as positions among the labels."""
+
+
+def text_of(label: object) -> str:
+    """Labels are compared as text, as a file cannot tell 7 from "7"."""
+    return label if isinstance(label, str) else json.dumps(label, default=str)
+
+
+def read_plain_graph(path: str) -> Plain:
+    """An `.in` file, or else an edge list with two labels a line."""
+    rows = [line.split() for line in file_lines(path) if not line.startswith(("#", "%"))]
+    if rows and len(rows[0]) == 3:
+        return _read_in_format(rows)
+    if odd := next((row for row in rows if len(row) != 2), None):
+        raise Rejected("graph file", f"expected two labels, not {brief(' '.join(odd))}")
+    labels = list(dict.fromkeys(word for row in rows for word in row))
+    index = {label: i for i, label in enumerate(labels)}
+    return labels, [(index[u], index[v]) for u, v in rows], []
+
+
+def _read_in_format(rows: list[list[str]]) -> Plain:
+    words = [word for row in rows for word in row]
+    if not all(word.isascii() and word.isdigit() and len(word) < 10 for word in words):
+        raise Rejected("graph file", "a file that starts with three words must be in .in format")
+    n, sources, m, *numbers = map(int, words)
+    # Each vertex is an end of an edge or a source, so a true n is no larger than the file.
+    if len(numbers) != 2 * m + sources or n > len(numbers) or not all(0 < v <= n for v in numbers):
+        raise Rejected("graph file", "its first line does not agree with the rest")
+    vertices = [v - 1 for v in numbers]
+    edges = list(zip(vertices[: 2 * m : 2], vertices[1 : 2 * m : 2], strict=True))
+    return range(1, n + 1), edges, vertices[2 * m :]
+
+
+def simple_graph(plain: Plain, sources: Sequence[str]) -> Graph:
+    """The sources are those given, else the file's own, else the first vertex."""
+    labels, edges, own = plain
+    index = _index(labels)
+    simple = sorted({(min(edge), max(edge)) for edge in edges if edge[0] != edge[1]})
+    return Graph(labels, simple, [_vertex(index, s) for s in sources] or list(own) or [0])
+
+
+def require_same_graph(claim: Claim, plain: Plain, sources: Sequence[str]) -> None:
+    """The sources must agree too, where any are given or the file has its own."""
+    labels, edges, own = plain
+    ours, theirs = list(_index(claim.vertices)), list(_index(labels))
+    _require_same("vertex", {(v,) for v in ours}, {(v,) for v in theirs})
+    _require_same(
+        "edge",
+        {tuple(sorted((ours[u], ours[v]))) for u, v in claim.edges},
+        {tuple(sorted((theirs[u], theirs[v]))) for u, v in edges if u != v},
+    )
+    wanted = sources or ([] if claim.every_source else [theirs[v] for v in own])
+    if wanted:
+        _require_same("source", {(ours[v],) for v in claim.sources}, {(v,) for v in wanted})
+
+
+def _require_same(what: str, ours: set[tuple[str, ...]], theirs: set[tuple[str, ...]]) -> None:
+    for extra, where in (ours - theirs, "the certificate"), (theirs - ours, "your graph"):
+        if extra:
+            shown = " – ".join(map(brief, min(extra)))
+            raise Rejected("same graph", f"only {where} has the {what} {shown}")
+
+
+def read_protocol(path: str, graph: Graph) -> list[list[int]]:
+    """Lines of `round caller callee`; or JSON: such calls, or each vertex's ordered children."""
+    index = _index(graph.labels)
+    lines = [line for line in file_lines(path) if not line.startswith("#")]
+    if lines and lines[0].startswith(("[", "{")):
+        given = parse_json("\n".join(lines), "the protocol")
+    else:
+        given = [[_number(r), *ends] for r, *ends in map(str.split, lines)]
+    if isinstance(given, dict) and "status" in given and "status" not in index:
+        given = given.get("calls")  # what `broadcast solve --json` prints
+    if isinstance(given, dict):
+        children = {
+            _vertex(index, u): [_vertex(index, v) for v in array(below, "a vertex's children")]
+            for u, below in given.items()
+        }
+        return calls_of_tree(graph, children)
+    calls = (array(call, "a call (round, caller, callee)", 3) for call in array(given, "calls"))
+    return [[r, _vertex(index, u), _vertex(index, v)] for r, u, v in calls]
+
+
+def _number(word: str) -> int | str:
+    return int(word) if word.isascii() and word.isdigit() and len(word) < 19 else word
+
+
+def _index(labels: Sequence[object]) -> dict[str, int]:
+    index = {text_of(label): i for i, label in enumerate(labels)}
+    if len(index) < len(labels):
+        raise Rejected("graph", "two vertices have labels that read the same")
+    return index
+
+
+def _vertex(index: dict[str, int], label: object) -> int:
+    if text_of(label) not in index:
+        raise Rejected("vertex", f"{brief(label)} is not a vertex of the graph")
+    return index[text_of(label)]
