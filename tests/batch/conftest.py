@@ -1,30 +1,16 @@
 import json
 import os
-import subprocess
-import sys
-import time
 from pathlib import Path
 
 import networkx as nx
 import pytest
 
-from broadcast.cli import main
 from brute_force import connected_graphs
 
 
 @pytest.fixture(autouse=True)
 def scratch(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-
-
-@pytest.fixture
-def command(capsys):
-    """Run `broadcast` in this process: (exit status, standard output, standard error)."""
-
-    def run(*words):
-        return main([str(word) for word in words]), *capsys.readouterr()
-
-    return run
 
 
 @pytest.fixture
@@ -47,33 +33,6 @@ def graph6_file():
         return [line.decode().strip() for line in lines] * times
 
     return write
-
-
-@pytest.fixture
-def spawn():
-    """Start `broadcast` in a process of its own."""
-    started = []
-
-    def start(*words, **options):
-        started.append(subprocess.Popen([sys.executable, "-m", "broadcast", *words], **options))
-        return started[-1]
-
-    yield start
-    for process in started:
-        with process:
-            process.kill()
-
-
-@pytest.fixture
-def wait_for():
-    def wait(condition):
-        stop_at = time.monotonic() + 120
-        while not (value := condition()):
-            assert time.monotonic() < stop_at, "it never happened"
-            time.sleep(0.01)
-        return value
-
-    return wait
 
 
 @pytest.fixture

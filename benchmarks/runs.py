@@ -1,0 +1,59 @@
+"""Timing whole commands, as a user would run them."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+
+class Measured(NamedTuple):
+    status: int
+    output: str
+    seconds: float
+    megabytes: float  # the peak of the command's largest process
+
+
+def measure(command, most_seconds):
+    start = time.perf_counter()
+    with subprocess.Popen([sys.executable, *map(str, command)], stdout=subprocess.PIPE) as process:
+        timer = threading.Timer(most_seconds, process.kill)
+        timer.daemon = True
+        timer.start()
+        output = process.stdout.read().decode()
+        _, status, usage = os.wait4(process.pid, 0)
+        timer.cancel()
+    megabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
+    seconds = time.perf_counter() - start
+    return Measured(os.waitstatus_to_exitcode(status), output, seconds, megabytes)
+
+
+def solve_and_verify(graph, *options, most_seconds=600):
+    """The bounds that the standalone verifier accepts, and what finding and checking them cost."""
+    with tempfile.TemporaryDirectory() as folder:
+        certificate = Path(folder, "answer.cert")
+        command = ["-m", "broadcast", "solve", graph, "-o", certificate, *options]
+        solving = measure(command, most_seconds)
+        checking = measure(["-m", "broadcast_verify", certificate, "--json"], most_seconds)
+    claim = json.loads(checking.output) if checking.status == 0 else {}
+    return {
+        "lower": claim.get("lower", 0),
+        "upper": claim.get("upper"),
+        "refuted_by": claim.get("refuted_by", []),
+        "seconds": round(solving.seconds, 3),
+        "megabytes": round(solving.megabytes),
+        "check_seconds": round(checking.seconds, 3),
+    }
+
+
+def print_row(*cells):
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def print_header(*titles):
+    print_row(*titles)
+    print_row(*["---"] * len(titles))
