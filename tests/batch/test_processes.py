@@ -4,30 +4,16 @@ import json
 import os
 import signal
 import subprocess
-import sys
 from contextlib import suppress
 from pathlib import Path
 
 import pytest
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+from processes import children, is_running, needs_proc
+
+pytestmark = needs_proc
 PIPES = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
 CYCLE = b"MhCGGC@?G?_@?@_?_\n"  # 14 vertices: too many to be answered before the pool starts
-
-
-def children(process):
-    found = []
-    for thread in Path(f"/proc/{process.pid}/task").iterdir():
-        with suppress(OSError):
-            found += map(int, (thread / "children").read_text().split())
-    return found
-
-
-def is_running(pid):
-    try:
-        return Path(f"/proc/{pid}/stat").read_text().rpartition(") ")[2][0] != "Z"
-    except OSError:
-        return False
 
 
 def send(process, lines):

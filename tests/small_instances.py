@@ -1,0 +1,32 @@
+"""Random small instances, for Hypothesis and for seeded loops."""
+
+import networkx as nx
+from hypothesis import strategies as st
+
+
+def random_graph(random, least, most):
+    """A random tree with extra edges, so that pendant trees, chains and hubs all come up."""
+    n = random.randint(least, most)
+    graph = nx.empty_graph(n)
+    graph.add_edges_from((v, random.randrange(random.choice([v, min(v, 2)]))) for v in range(1, n))
+    for _ in range(random.choice([1, 2, n // 2, n, 2 * n]) if n > 1 else 0):
+        graph.add_edge(*random.sample(range(n), 2))
+    return graph
+
+
+def random_problem(random, least, most):
+    graph = random_graph(random, least, most)
+    return graph, random.sample(range(len(graph)), min(len(graph), random.choice([1, 1, 1, 2, 3])))
+
+
+def problems(least, most):
+    """(graph, sources)"""
+    return st.randoms(use_true_random=True).map(lambda random: random_problem(random, least, most))
+
+
+def shuffled(graph, random):
+    """The same graph, with its vertices and edges listed in a random order."""
+    result = nx.Graph()
+    result.add_nodes_from(random.sample(list(graph), len(graph)))
+    result.add_edges_from(random.sample(list(graph.edges), len(graph.edges)))
+    return result
