@@ -37,7 +37,7 @@ def dive(arcs: Arcs, distinct: int, seed: int) -> list[Call]:
         for stage in range(1, _STAGES + 1):
             steps = _FIRST_STEPS if r == stage == 1 else _STEPS
             weights, _ = deque(islice(descend(partial(_lenient, model), weights), steps), 1)[0]
-            model.bias += _REINFORCEMENT * stage * model.heat[1] * model.first_calls
+            model.bias += _REINFORCEMENT * stage * model.heat[1] * model.chances[1]
         for u, v in _likeliest_matching(model):
             calls.append((r, u, v))
             informed[v] = True
@@ -65,7 +65,7 @@ def _likeliest_matching(model: Unrolled) -> list[tuple[int, int]]:
     arcs = model.arcs
     can_call = (arcs.earliest == 0) & arcs.free[:, 1]
     possible = np.flatnonzero(can_call[arcs.tail] & (arcs.latest[arcs.head] > 0))
-    ranked = possible[np.argsort(-model.first_calls[possible], kind="stable")]
+    ranked = possible[np.argsort(-model.chances[1, possible], kind="stable")]
     busy: set[int] = set()
     matching = []
     for u, v in zip(arcs.tail[ranked].tolist(), arcs.head[ranked].tolist(), strict=True):

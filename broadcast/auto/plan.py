@@ -33,6 +33,7 @@ LINES = (
     Line(tactics.decide_with_cadical, 1, 3, math.inf, _LOWEST, _LOWEST, is_complete=True),
     Line(tactics.weigh_distinct_calls, due=0.7, growth=4, turns=3),
     Line(tactics.dive_and_repair, 0.7, 1.25, math.inf, _HIGHEST, _HIGHEST),
+    Line(tactics.split_cases, 0.9, 4, math.inf, _LOWEST, _LOWEST),
     Line(tactics.solve_the_lp, due=4),
     Line(tactics.find_with_kissat, 4, 2, math.inf, _HIGHEST, _HIGHEST),
 )

@@ -18,6 +18,7 @@ from broadcast_encodings.core import Core
 _SMALL = 6_000
 _MOST_FOR_THE_LP = 60_000
 _MOST_TO_DIVE = 8_000_000  # times the rounds
+_MOST_TO_SPLIT = 400_000
 _MOST_CELLS = 30_000_000  # vertices times rounds, in the arrays of the compiled searches
 
 _FEW_HUBS = 5
@@ -26,6 +27,7 @@ _CONFLICTS = 5_000
 _PATIENCE_A_VERTEX = 300
 _MOST_FIRST_PATIENCE = 2_000_000
 _STEPS_A_PASS = 5_000_000  # of the relaxation with `distinct`
+_CALLS_TO_SPLIT = 100_000  # the size of the core, times the cases
 _STEPS_TO_WEIGH = 500_000_000
 
 
@@ -70,6 +72,20 @@ def weigh_distinct_calls(attempt: Attempt, instance: Instance) -> Iterator[Evide
         if refutation is None:
             return
         yield refutation
+
+
+def split_cases(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
+    from broadcast.auto.arcs import arcs_of
+    from broadcast.auto.cases import refute_by_cases
+    from broadcast.auto.unrolled import Unrolled, most_distinct
+
+    core = _required(_core_for_arrays(Folding(instance), attempt.deadlines[0]))
+    if core.size > _MOST_TO_SPLIT:
+        raise NotApplicableError("too large to weigh more than once")
+    arcs = arcs_of(core)
+    model = Unrolled(arcs, most_distinct(arcs, _STEPS_A_PASS), 1.3)
+    if proof := refute_by_cases(core, model, int(attempt.effort * max(3, _CALLS_TO_SPLIT / core.size))):
+        yield Refutation(core.deadline, "case splits with weights", proof)
 
 
 def solve_the_lp(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
@@ -162,10 +178,11 @@ def _weigh(core: Core, distinct: int, steps: int, warming: float) -> Refutation 
     from broadcast.auto.arcs import arcs_of
     from broadcast.auto.bounds import refuted_by_weights
     from broadcast.auto.unrolled import Unrolled
-    from broadcast.auto.weighing import refuting_weights
+    from broadcast.auto.weighing import weigh
 
     steps = min(steps, _STEPS_TO_WEIGH // max(1, core.size))
-    weights = refuting_weights(Unrolled(arcs_of(core), distinct, warming), steps)
+    model = Unrolled(arcs_of(core), distinct, warming)
+    weights = weigh(model, model.first_guess(), steps).refuting
     return refuted_by_weights(core.deadline, weights, distinct) if weights else None
 
 

@@ -36,7 +36,7 @@ class Unrolled:
     """A vertex with at most `distinct` callees uses each edge once, as in the verifier."""
 
     def __init__(self, arcs: Arcs, distinct: int, warming: float) -> None:
-        self.arcs = arcs
+        self.arcs, self.distinct = arcs, distinct
         self.targets: Flags = arcs.earliest > 0
         n, rounds = arcs.free.shape
         live = self.targets[arcs.head]
@@ -53,7 +53,10 @@ class Unrolled:
         # An early call decides the fate of more vertices, so it takes more heat to keep it smooth.
         self.heat: Floats = np.minimum(warming ** np.arange(rounds - 1.0, -1, -1), _MOST_HEAT)
         self.bias: Floats = np.zeros(len(arcs.head))  # added to a call's worth in round 1
-        self.first_calls: Floats = np.zeros(len(arcs.head))  # their chances, at the last weights
+        # Each arc's first and last round. A case of a split has narrower ones.
+        self.windows: Ints = np.stack([arcs.earliest[arcs.tail] + 1, arcs.latest[arcs.head]], 1)
+        # [round, arc]: the calls' chances at the last weights, for as many rounds as it has rows.
+        self.chances: Floats = np.zeros((2, len(arcs.head)))
 
     def first_guess(self) -> Floats:
         """Weights that make up for the more calls that a vertex with more neighbours gets."""
@@ -71,16 +74,19 @@ class Unrolled:
         surplus = self.surplus(weights, soft=True)
         called = np.zeros(len(weights))
         flow = np.zeros((2, self._gain.shape[1]))
-        _spread(*self._model(weights), self.heat, flow, called, self.first_calls)
+        self.chances[:] = 0
+        _spread(*self._model(weights), self.heat, flow, called, self.chances)
         return surplus, called - self.targets
 
-    def _model(self, weights: Floats) -> tuple[Arcs, Ints, Ints, Ints, Floats, Floats, Floats]:
-        return self.arcs, self._state, self._bit, self._entry, weights, self.bias, self._gain
+    def _model(self, weights: Floats) -> tuple[Arcs, Ints, Ints, Ints, Ints, Floats, Floats, Floats]:
+        states = self._state, self._bit, self._entry
+        return self.arcs, self.windows, *states, weights, self.bias, self._gain
 
 
 @compiled
 def _collect(
     arcs: Arcs,
+    windows: Ints,
     state: Ints,
     bit: Ints,
     entry: Ints,
@@ -90,7 +96,7 @@ def _collect(
     heat: Floats,
 ) -> None:
     """gain[r, state]: the most, or the soft maximum, to be collected after round r."""
-    start, _, head, _, earliest, latest, free = arcs
+    start, _, head, _, earliest, _, free = arcs
     options = np.empty(len(weights) + 1)
     for r in range(len(gain) - 1, 0, -1):
         for u in range(len(weights)):
@@ -101,7 +107,7 @@ def _collect(
                 best = options[0] = gain[r, base + used]
                 count = 1
                 for arc in range(start[u], start[u + 1] if free[u, r] else 0):
-                    if r <= latest[head[arc]] and not used & bit[arc]:
+                    if windows[arc, 0] <= r <= windows[arc, 1] and not used & bit[arc]:
                         worth = weights[head[arc]] + gain[r, entry[arc]] + (r == 1) * bias[arc]
                         options[count] = worth + gain[r, base + (used | bit[arc])]
                         best = max(best, options[count])
@@ -120,6 +126,7 @@ def _collect(
 @compiled
 def _spread(
     arcs: Arcs,
+    windows: Ints,
     state: Ints,
     bit: Ints,
     entry: Ints,
@@ -129,10 +136,10 @@ def _spread(
     heat: Floats,
     flow: Floats,
     called: Floats,
-    first_calls: Floats,
+    chances: Floats,
 ) -> None:
     """Follow the expected number of copies of each state through the rounds."""
-    start, _, head, _, earliest, latest, free = arcs
+    start, _, head, _, earliest, _, free = arcs
     for u in range(len(weights)):
         flow[0, state[u]] = earliest[u] == 0
     for r in range(1, len(gain)):
@@ -145,7 +152,7 @@ def _spread(
                 if copies < _NEGLIGIBLE_FLOW:
                     continue
                 for arc in range(start[u], start[u + 1] if free[u, r] else 0):
-                    if r <= latest[head[arc]] and not used & bit[arc]:
+                    if windows[arc, 0] <= r <= windows[arc, 1] and not used & bit[arc]:
                         after = base + (used | bit[arc])
                         worth = weights[head[arc]] + gain[r, entry[arc]] + (r == 1) * bias[arc]
                         regret = gain[r - 1, base + used] - worth - gain[r, after]
@@ -154,6 +161,6 @@ def _spread(
                         then[after] += calls
                         then[entry[arc]] += calls
                         called[head[arc]] += calls
-                        if r == 1:
-                            first_calls[arc] = calls
+                        if r < len(chances):
+                            chances[r, arc] += calls
                 then[base + used] += idle

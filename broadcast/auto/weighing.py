@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,17 +17,21 @@ _BALANCED = 0.02  # every vertex is called once, to within this: the relaxation 
 _LARGEST_WEIGHT = 2**20  # sums of such integers are exact in floating point
 
 
-def refuting_weights(model: Unrolled, steps: int) -> list[int] | None:
-    trials: list[Floats] = []
-    points = islice(descend(model.smoothed, model.first_guess()), steps + 1)
-    for step, (weights, gradient) in enumerate(points):
+class Weighed(NamedTuple):
+    reached: Floats  # where the descent ended, which is a good start for a similar case
+    refuting: list[int] | None
+
+
+def weigh(model: Unrolled, start: Floats, steps: int) -> Weighed:
+    weights, trials = start, []
+    for step, (weights, gradient) in enumerate(islice(descend(model.smoothed, start), steps + 1)):
         if np.abs(gradient).max() < _BALANCED:
-            return None
+            return Weighed(weights, None)
         if step % _STEPS_BETWEEN_TRIALS == 0:
             trials.append(weights)
             if refuting := _try(model, weights, trials[len(trials) // 2 - 1]):
-                return refuting
-    return _try(model, weights, trials[len(trials) // 2 - 1])
+                return Weighed(weights, refuting)
+    return Weighed(weights, _try(model, weights, trials[len(trials) // 2 - 1]))
 
 
 def _try(model: Unrolled, weights: Floats, earlier: Floats) -> list[int] | None:
