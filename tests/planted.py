@@ -68,7 +68,7 @@ def cyclomatic(graph, source, *, printed=None):
     k = graph.size() - len(graph) + 1
     if not 1 <= k <= 2:
         return exact(graph, source)
-    spanning = nx.dfs_tree(graph, source).to_undirected()
+    spanning = nx.bfs_tree(graph, source).to_undirected()
     special = {source}.union(*(edge for edge in graph.edges if not spanning.has_edge(*edge)))
     core = graph.copy()
     while leaves := [v for v in core if core.degree[v] == 1 and v not in special]:

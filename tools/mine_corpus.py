@@ -23,6 +23,7 @@ MINERS = [
     smallest.shortcut_failures,
     structures.shortcut_traps,
     structures.binomial_trees,
+    structures.trees,
     structures.cacti,
     structures.flowers,
     structures.thetas,
@@ -42,11 +43,11 @@ MINERS = [
 def mine(seed):
     families = defaultdict(list)
     for miner in MINERS:
-        started = time.process_time()
+        started = time.monotonic()
         finds = list(miner(random.Random(f"{seed} {miner.__name__}")))
         for find in finds:
             families[find.family].append(find)
-        seconds = time.process_time() - started
+        seconds = time.monotonic() - started
         print(f"{miner.__name__}: {len(finds)} in {seconds:.1f} s", file=sys.stderr)
     return families
 

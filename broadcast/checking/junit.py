@@ -9,6 +9,12 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from broadcast.checking.report import Report
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_WHY_SKIPPED = {
+    "failure": "the check stops at the first failure",
+    "time-limit": "the time limit came first",
+    "interrupt": "the check was interrupted",
+    None: "no reference was certified in time",
+}
 
 
 def junit_xml(report: Report) -> str:
@@ -21,7 +27,7 @@ def junit_xml(report: Report) -> str:
             failure = SubElement(test, "failure", type=fault.kind, message=str(fault))
             failure.text = "\n".join([*report.failure_lines(finding), fault.output])
         elif not tally.run:
-            SubElement(test, "skipped", message=report.outcome.stopped_by or "no reference")
+            SubElement(test, "skipped", message=_WHY_SKIPPED[report.outcome.stopped_by])
         SubElement(test, "system-out").text = f"ran {tally.run} of {tally.planned} instances"
     return _document(suite, report.outcome.seconds, report.gap_lines())
 

@@ -72,4 +72,4 @@ def _random_cases(graph_class: GraphClass, count: int, seed: int) -> Iterator[Ca
         # The first few are small, so that a slow solver shows its wrong values before it times out.
         n = pick(min(_SIZES[0], most), min(_SIZES[0] + 3 * i, most))
         instance = random_instance(pick, family, n, graph_class)
-        yield Case("random", family, f"{family}-{i + 1}", instance)
+        yield Case("random", family, f"{family}/{i + 1}", instance)

@@ -14,7 +14,7 @@ from broadcast.graph import counted
 
 _STOPPED = {
     "time-limit": "the time limit came first; raise --time-limit to run them",
-    "interrupt": "interrupted",
+    "interrupt": "the check was interrupted",
 }
 
 

@@ -131,8 +131,8 @@ class Session:
         if small is not original and (again := self._afresh(small)):
             finding.failure, finding.minimal = again, shrinker.finished
         else:
-            finding.minimal = shrinker.finished and small is original
             finding.alone = original.fault.kind == "hang" or bool(self._afresh(original))
+            finding.minimal = finding.alone and shrinker.finished and small is original
 
     def _afresh(self, failure: Failure) -> Failure | None:
         self._solver.stop()

@@ -33,7 +33,7 @@ def run(arguments: argparse.Namespace) -> int:
     chosen = [entry for entry in _named(arguments.names) if entry.instance in graph_class]
     if not chosen:
         raise InputError(f"none of these instances is among the {graph_class}")
-    chosen.sort(key=lambda entry: (entry.family, entry.instance.n, entry.name))
+    chosen.sort(key=lambda entry: entry.family)  # stable, so each family stays in order of size
     if arguments.export is not None:
         _export(chosen, Path(arguments.export))
     if arguments.json:

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from broadcast.api import instance_from
 from broadcast.checking import functions
-from broadcast.checking.answers import Answer, raised
+from broadcast.checking.answers import Answer, Fault, raised
 from broadcast.checking.cases import Reference, certified_reference
 from broadcast.checking.hosted import HostedSolver
 from broadcast.checking.judging import Failure, Judge, describe
@@ -29,6 +29,11 @@ if TYPE_CHECKING:
 Rule = Callable[[Any, Any, int], object]
 
 _SECONDS_TO_SHRINK = 10.0
+_FAULTS_OF_A_RULE = {
+    "wrong-value": "unsafe rule",
+    "unreadable-answer": "unreadable answer",
+    "crash": "crash",
+}
 
 
 def assert_solves(
@@ -52,6 +57,8 @@ def assert_solves(
     original = _Original(graph, source)
     if not (isinstance(solver, str) or callable(solver)):
         raise InputError(f"the solver must be a function or a command, not {brief(solver)}")
+    if not (isinstance(timeout, numbers.Real) and timeout > 0):
+        raise InputError(f"the timeout must be more than zero seconds, not {brief(timeout)}")
     with (
         HostedSolver(command=solver)
         if isinstance(solver, str)
@@ -90,15 +97,15 @@ def assert_rule_is_safe(rule: Rule, graph: nx.Graph[Any], source: Hashable) -> b
         for deadline in range(instance.n + 1):
             try:
                 reduced = rule(original.graph_of(instance), start, deadline)
-            except Exception as error:
-                wrong: str | None = raised(error).what
+            except (Exception, SystemExit) as error:
+                fault: Fault | None = raised(error)
             else:
                 applied |= reduced is not None
-                wrong = _how_unsafe(reduced, optimum <= deadline)
-            if wrong:
+                fault = _fault_of_rule(reduced, optimum <= deadline)
+            if fault:
                 return (
-                    f"unsafe rule: at deadline {deadline}, with broadcast time {optimum}, "
-                    f"the rule {wrong}.\nThe instance has {describe(instance)}."
+                    f"{_FAULTS_OF_A_RULE[fault.kind]}: at deadline {deadline}, with broadcast time "
+                    f"{optimum}, the rule {fault.what}.\nThe instance has {describe(instance)}."
                 )
         return None
 
@@ -106,25 +113,29 @@ def assert_rule_is_safe(rule: Rule, graph: nx.Graph[Any], source: Hashable) -> b
     return applied
 
 
-def _how_unsafe(reduced: Any, truth: bool) -> str | None:
+def _fault_of_rule(reduced: Any, truth: bool) -> Fault | None:
+    import numpy as np
+
     said = "no" if truth else "yes"
     if reduced is None:
         return None
-    if isinstance(reduced, bool):
-        return None if reduced == truth else f"answered {said}"
+    if isinstance(reduced, bool | np.bool_):
+        return None if reduced == truth else Fault("wrong-value", f"answered {said}")
     is_triple = isinstance(reduced, tuple) and len(reduced) == 3
     if not (is_triple and isinstance(reduced[2], numbers.Integral)):
-        return f"returned {brief(reduced)}, not None, True, False or (graph, source, deadline)"
+        expected = "None, True, False or (graph, source, deadline)"
+        return Fault("unreadable-answer", f"returned {brief(reduced)}, not {expected}")
     try:
         instance = instance_from(reduced[0], reduced[1])
     except InputError as error:
-        return f"returned something that is no instance ({error})"
+        return Fault("unreadable-answer", f"returned something that is no instance ({error})")
     optimum = _reference(instance).optimum
     if (optimum <= int(reduced[2])) == truth:
         return None
-    return (
+    return Fault(
+        "wrong-value",
         f"returned a {said}-instance: deadline {reduced[2]} and broadcast time {optimum}, "
-        f"on {describe(instance)}"
+        f"on {describe(instance)}",
     )
 
 

@@ -5,7 +5,6 @@ from itertools import combinations
 
 import networkx as nx
 import pytest
-from brute_force import connected_graphs, instance_of
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -14,6 +13,7 @@ from broadcast.checking.classes import GraphClass
 from broadcast.checking.plan import plan
 from broadcast.checking.shrinking import shrink
 from broadcast.graph import to_networkx
+from brute_force import connected_graphs, instance_of
 
 
 def is_cactus(graph):

@@ -8,9 +8,9 @@ from xml.etree import ElementTree
 
 import networkx as nx
 import pytest
-from brute_force import brute_force_time
 
 from broadcast_verify.cli import main as verify
+from brute_force import brute_force_time
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "solvers"
 SAMPLES = Path(__file__).parents[1] / "samples" / "v1"

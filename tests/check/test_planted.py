@@ -2,9 +2,9 @@
 
 from functools import cache
 
-import planted
 import pytest
 
+import planted
 from broadcast.checking import functions
 from broadcast.checking.classes import GraphClass
 from broadcast.checking.judging import Failure, Judge

@@ -6,6 +6,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+
 from processes import is_running, needs_proc
 
 pytestmark = needs_proc

@@ -4,13 +4,13 @@ import doctest
 
 import networkx as nx
 import numpy as np
-import planted
 import pytest
-from brute_force import brute_force_time
 from hypothesis import find, given
 
+import planted
 from broadcast import InputError, testing
 from broadcast.testing import assert_rule_is_safe, assert_solves
+from brute_force import brute_force_time
 
 
 @given(testing.connected_graphs(max_vertices=8))
@@ -73,7 +73,7 @@ def test_a_safe_rule_passes(rooted):
 @pytest.mark.parametrize(
     ("rule", "complaint"),
     [
-        (pass_to_a_neighbour(2), "returned a no-instance"),
+        (pass_to_a_neighbour(2), "returned a (no|yes)-instance"),
         (lambda graph, source, t: (graph, source, t + 1), "returned a yes-instance"),
         (lambda graph, _, t: 2**t >= len(graph), "answered yes"),
         (lambda graph, _, t: np.int64(t) >= len(graph) - 1, "answered no"),

@@ -5,10 +5,13 @@ from typing import NamedTuple
 
 import networkx as nx
 
+from broadcast.auto.choice import pick_method
 from broadcast.checking.cases import certified_reference
 from broadcast.checking.families import shuffled
+from broadcast.evidence import Question, Schedule
 from broadcast.graph import to_networkx
 from broadcast.instance import Instance
+from broadcast.methods import run_method
 
 _MOST_CERTIFICATE_BYTES = 20_000
 
@@ -40,7 +43,15 @@ def _reference(n, edges, sources):
 
 
 def optimum(instance):
-    return reference(instance).optimum
+    """Most candidates are dropped, so this takes the quickest way and asks for no certificate."""
+    return _optimum(instance.n, tuple(instance.edges), instance.sources)
+
+
+@cache
+def _optimum(n, edges, sources):
+    instance = Instance(range(n), edges, sources)
+    found = run_method(pick_method(instance), Question(None), instance)
+    return min(evidence.rounds for evidence in found if isinstance(evidence, Schedule))
 
 
 def is_worth_keeping(instance, kept):

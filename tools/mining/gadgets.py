@@ -39,11 +39,13 @@ def three_dimensional_matching(rng):
 def satisfiability(rng):
     """Four choosers each inform one literal a round early, which can then call two clauses."""
     finds = []
-    for _ in range(120):
+    for _ in range(200):
         literals = rng.sample([sign * x for x in (1, 2, 3, 4) for sign in (1, -1)] * 2, 16)
         clauses = []
         for _ in range(rng.randint(5, 7)):
             clauses.append(sorted({literals.pop() for _ in range(2)}, key=abs))
+        if any(sum(clause) == 0 for clause in clauses):  # "x or not x" asks for nothing
+            continue
         edges = [("x1", "x2"), ("x1", "x3"), ("x2", "x4")]
         for x in 1, 2, 3, 4:
             edges += [edge for lit in (x, -x) for edge in pairwise([f"x{x}", (lit, 0), (lit, 1)])]

@@ -32,6 +32,16 @@ def bfs_tree(instance):
     return quick.shortest_path_schedule(instance).rounds
 
 
+def largest_subtree_first(tree):
+    def size_and_rounds(u, parent):
+        below = [size_and_rounds(v, u) for v in tree.neighbours[u] if v != parent]
+        below.sort(reverse=True)  # of equal sizes, the slower goes first
+        ends = (turn + rounds for turn, (_, rounds) in enumerate(below, 1))
+        return 1 + sum(size for size, _ in below), max(ends, default=0)
+
+    return size_and_rounds(tree.sources[0], None)[1]
+
+
 def greedy_degree(instance):
     """Each informed vertex in turn calls its uncalled neighbour of highest degree."""
     rows = _rows(instance)

@@ -44,6 +44,7 @@ def shortcut_traps(rng):
     """Larger graphs than the smallest: those on which a shortcut is furthest off."""
     for n in 9, 11, 14, 17, 20, 24, 28, 34:
         pool = [random_instance(rng.randint, name, n, GraphClass()) for name in [*FAMILIES] * 10]
+        pool = [instance for instance in pool if instance.cyclomatic_number]  # or stars win
         for family, words, shortcut, count in (
             ("bfs-tree", "a breadth-first tree takes", shortcuts.bfs_tree, 1),
             ("greedy-degree", "greedy by degree takes", shortcuts.greedy_degree, 1),
@@ -75,6 +76,19 @@ def binomial_trees(rng):
                 spoilt.append((what, instance))
         yield from _hardest("hidden-binomial", count, hidden)
         yield from _hardest("near-binomial", count, spoilt)
+
+
+def trees(rng):
+    """Those on which it is wrong to call the child with the most descendants first."""
+    for n in range(10, 40, 2):
+        names = ["sparse", "chains", "binomial"] * 20
+        drawn = (random_instance(rng.randint, name, n, GraphClass("trees")) for name in names)
+        described = [
+            (f"a tree on which the largest subtree first takes {rounds}", tree)
+            for tree in drawn
+            if (rounds := shortcuts.largest_subtree_first(tree)) > optimum(tree)
+        ]
+        yield from _hardest("tree", 1, described)
 
 
 def cacti(rng):
