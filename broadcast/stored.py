@@ -32,6 +32,12 @@ def read_certificate(path: str, most_lines: int | None = None) -> Stored:
         claim = verify_lines(keeping())
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror or error}") from None
+    except Rejected:
+        if kept and FORMAT not in kept[0]:
+            raise InputError(
+                f"{path} is not a certificate; broadcast solve GRAPH -o CERTIFICATE makes one"
+            ) from None
+        raise
     return Stored(claim, kept[1:])
 
 

@@ -3,11 +3,8 @@
 from __future__ import annotations
 
 import argparse
-import gzip
 import sys
-import zlib
 from collections.abc import Iterator
-from contextlib import nullcontext
 
 from broadcast.certificate import certificate_lines
 from broadcast.cli.output import require_output, write_output
@@ -16,6 +13,8 @@ from broadcast.cli.status import Exit
 from broadcast.errors import InputError
 from broadcast.export.cnf import read_map
 from broadcast.export.model import read_model, schedule_of
+from broadcast.formats.decoding import known_encoding
+from broadcast.formats.opening import opened, shown_path
 from broadcast.quick import counting_or_distance
 from broadcast_verify.certificate import verify_lines
 
@@ -36,9 +35,10 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.formula == arguments.model == "-":
         raise InputError("the formula and the model cannot both come from standard input")
     require_output(arguments.output, arguments.formula, arguments.model)
-    variable_map = read_map(_lines(arguments.formula), arguments.formula)
-    name = "standard input" if arguments.model == "-" else arguments.model
-    literals = read_model(_lines(arguments.model), name, variable_map.variables)
+    variable_map = read_map(_lines(arguments.formula), shown_path(arguments.formula))
+    literals = read_model(
+        _lines(arguments.model), shown_path(arguments.model), variable_map.variables
+    )
     instance, schedule = variable_map.instance, schedule_of(variable_map, literals)
     lines = list(certificate_lines(instance, schedule, counting_or_distance(instance)))
     claim = verify_lines(iter(lines))
@@ -52,10 +52,9 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _lines(path: str) -> Iterator[str]:
+    """PowerShell's `>` writes UTF-16, so a solver's output is opened as a graph is."""
     try:
-        opened = gzip.open if path.endswith(".gz") else open
-        with nullcontext(sys.stdin.buffer) if path == "-" else opened(path, "rb") as file:
-            for line in file:
-                yield line.decode("utf-8-sig", "replace")
-    except (OSError, EOFError, zlib.error) as error:
-        raise InputError(f"cannot read {path}: {getattr(error, 'strerror', 0) or error}") from None
+        with opened(path) as source:
+            yield from source.lines(known_encoding(source.head, None))
+    except InputError as error:
+        raise InputError(f"{shown_path(path)}: {error}") from None

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import accumulate
 
 from broadcast.drawing import colours, labels, marks
 from broadcast.drawing.layout import Layout
@@ -27,14 +28,18 @@ class Panel:
         self._radius = layout.radius
         self._points = [point + box[0] - layout.size / 2 for point in layout.points]
         self._sources = set(subject.instance.sources)
-        self._called_in = Counter(subject.arrival.values())
+        called_in = Counter(subject.arrival.values())
+        self._most_called_by = list(
+            accumulate((called_in[r] for r in range(subject.rounds + 1)), max)
+        )
         self._is_crowded = subject.instance.n > _MOST_LABELS
 
     def protocol(self) -> Iterator[Group]:
         subject, points = self._subject, self._points
         yield self._background(subject.unused_edges)
-        for call in sorted(subject.calls or (), reverse=True):
-            yield Group("call", self._call(*call), round=call[0])
+        numbers = self._places_of_numbers()
+        for r, u, v in sorted(subject.calls or (), reverse=True):
+            yield Group("call", self._call(r, u, v, numbers.get(v)), round=r)
         names = list(map(subject.label, range(len(points))))
         inside = labels.size_inside(names, self._radius)
         # The early vertices are the few that matter, so they go on top.
@@ -50,7 +55,8 @@ class Panel:
                 yield Group("vertex", shapes, f"{names[v]}: round {r}" if r else names[v], r)
         if not inside:
             others = [] if self._is_crowded else range(len(points))
-            yield self._beside({v: names[v] for v in [*subject.instance.sources, *others]})
+            texts = {v: names[v] for v in [*subject.instance.sources, *others]}
+            yield self._beside(texts, [(at, 5 + 5j) for at in numbers.values()])
 
     def weights(self, weights: Weights) -> Iterator[Group]:
         subject, points = self._subject, self._points
@@ -76,13 +82,14 @@ class Panel:
                     shapes.append(Text(points[v], printed[v], inside, ink))
             yield Group("weight", shapes, tooltip)
         if not inside:
-            yield self._beside(printed)
+            yield self._beside(printed, [])
 
     def _radius_in(self, r: int | None) -> float:
         """An inner ring has few vertices, and room for larger ones."""
         if r is None or not self._rings:
             return self._radius
-        return max(self._radius, min(7, self._rings[0] / 4, 32 / math.sqrt(self._called_in[r])))
+        room = 32 / math.sqrt(self._most_called_by[r])
+        return max(self._radius, min(7, self._rings[0] / 4, room))
 
     def _background(self, edges: Sequence[tuple[int, int]]) -> Group:
         shapes: list[Shape] = [Disc(self._box[0], r, None, colours.BLANK) for r in self._rings]
@@ -95,16 +102,29 @@ class Panel:
             shapes.append(Lines(segments, colour, min(1.2, max(0.25, 2 * strength))))
         return Group("background", shapes)
 
-    def _call(self, r: int, u: int, v: int) -> list[Shape]:
+    def _places_of_numbers(self) -> dict[int, complex]:
+        """By callee: where the round is written on each call that has room for it."""
+        points, calls = self._points, self._subject.calls or ()
+        if len(points) > _MOST_NUMBERED_CALLS:
+            return {}
+        lines = {v: labels.Line(points[u], points[v]) for _, u, v in calls}
+        places = {}
+        for v, (start, end, _) in lines.items():
+            if abs(end - start) > 2 * self._radius + 30:
+                shaft = labels.Line(start, end - 8 * (end - start) / abs(end - start))
+                others = [line for callee, line in lines.items() if callee != v]
+                places[v] = labels.place_along(shaft, others, points)
+        return places
+
+    def _call(self, r: int, u: int, v: int, number: complex | None) -> list[Shape]:
         start, end, radius = self._points[u], self._points[v], self._radius_in(r)
         colour = colours.call_colour(r, self._subject.rounds)
         width = min(2.6, max(0.7, 0.3 * radius))
         if radius < 5 or abs(end - start) < 2.5 * radius:
             return [Lines([(start, end)], colour, width)]
         shapes = marks.arrow(start, end - radius * (end - start) / abs(end - start), colour, width)
-        if len(self._points) <= _MOST_NUMBERED_CALLS and abs(end - start) > 2 * radius + 30:
-            middle = (start + end) / 2 - 4 * (end - start) / abs(end - start)
-            shapes += [Disc(middle, 7.5, colours.PAPER), Text(middle, str(r), 12)]
+        if number is not None:
+            shapes += [Disc(number, 7.5, colours.PAPER), Text(number, str(r), 12)]
         return shapes
 
     def _vertex(self, v: int, radius: float, fill: str) -> list[Shape]:
@@ -113,10 +133,19 @@ class Panel:
         outline = colours.mixed(fill, colours.INK, 0.55) if radius > 2 else None
         return [Disc(self._points[v], radius, fill, outline, min(1, radius / 6))]
 
-    def _beside(self, texts: dict[int, str]) -> Group:
+    def _beside(self, texts: dict[int, str], occupied: list[labels.Box]) -> Group:
+        points, radius = self._points, max(self._radius, 8) + 2  # clear of a source's ring too
         if self._is_crowded:
             texts = dict(list(texts.items())[:_MOST_LABELS_IF_CROWDED])
-        radius = max(self._radius, 8) + 2  # clear of a source's ring too
-        neighbours = None if self._is_crowded else self._subject.instance.neighbours
-        placed = labels.beside(texts, self._points, radius, self._box, neighbours)
+        covered = [points[v] for v in texts] if self._is_crowded else points
+        occupied = occupied + [(point, 0.8 * radius * (1 + 1j)) for point in covered]
+        placed = labels.beside(texts, points, radius, self._box, occupied, self._lines_at)
         return Group("label", list(placed))
+
+    def _lines_at(self, v: int) -> list[labels.Line]:
+        """A label had better hide an unused edge than a call."""
+        subject, points = self._subject, self._points
+        return [
+            labels.Line(points[v], points[u], 3 if subject.is_used(u, v) else 1)
+            for u in subject.instance.neighbours[v]
+        ]

@@ -65,8 +65,14 @@ class Subject:
 
     @cached_property
     def unused_edges(self) -> list[tuple[int, int]]:
-        caller = {v: u for _, u, v in self.calls or ()}
-        return [(u, v) for u, v in self.instance.edges if u != caller.get(v) and v != caller.get(u)]
+        return [(u, v) for u, v in self.instance.edges if not self.is_used(u, v)]
+
+    @cached_property
+    def _caller(self) -> dict[int, int]:
+        return {v: u for _, u, v in self.calls or ()}
+
+    def is_used(self, u: int, v: int) -> bool:
+        return u == self._caller.get(v) or v == self._caller.get(u)
 
     @property
     def size(self) -> str:

@@ -31,7 +31,7 @@ _NOT_WEIGHTS = {"source", "target", "id", "key"}
 def parse(text: str, options: ReadOptions) -> LabelledGraph:
     graph = Declared(lambda position: f"line {line_at(text, position)}")
     labels: list[Hashable] = []
-    graphs = 0
+    has_graph = False
     for kind, position, fields in _records(text):
         if kind == "node":
             graph.add_vertex(position, fields.get("id"))
@@ -40,13 +40,11 @@ def parse(text: str, options: ReadOptions) -> LabelledGraph:
             graph.ends.append((position, fields.get("source"), fields.get("target")))
             graph.weighted |= not fields.keys() <= _NOT_WEIGHTS
         else:
-            graphs += 1
-            if graphs > 1:
-                raise graph.error(position, "a second graph starts here; a file can hold only one")
+            has_graph = True
             if fields.get("directed", 0) not in (0, "0", "false"):
                 sign = re.compile(r"\bdirected\s").search(text, position)
                 allow_directed(line_at(text, sign.start() if sign else 0), "`directed 1`", options)
-    if not graphs:
+    if not has_graph:
         raise InputError("it has no `graph [ ... ]`; --format gives the format, if it is another")
     ids = list(graph.index)
     return IdentifiedGraph(distinct(labels, ids), graph.edges(), ids=ids)
@@ -56,17 +54,22 @@ def _records(text: str) -> Iterator[tuple[str, int, dict[str, Any]]]:
     """Each graph, node and edge as it closes, with where it starts and its plain values."""
     fields: dict[str, Any] = {}
     stack: list[tuple[str, int, dict[str, Any]]] = []
+    has_graph = False
     for match in _PAIR.finditer(text):
         kind = match.lastgroup
         if kind == "open":
             fields = {}
             stack.append((match["key"].lower(), match.start("key"), fields))
             require_within("levels of nesting", len(stack))
+            if has_graph and len(stack) == 1 and stack[0][0] == "graph":
+                line = line_at(text, match.start("key"))
+                raise at_line(line, "a second graph starts here; a file can hold only one")
         elif kind == "close" and stack:
             record = stack.pop()
             fields = stack[-1][2] if stack else {}
             if not stack:
                 if record[0] == "graph":
+                    has_graph = True
                     yield record
             elif len(stack) == 1 and stack[0][0] == "graph" and record[0] in ("node", "edge"):
                 yield record

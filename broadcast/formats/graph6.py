@@ -7,7 +7,6 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import compress, count
 from math import isqrt
-from typing import IO
 
 from broadcast.errors import InputError
 from broadcast.formats.notices import allow_directed, at_line, quoted, shortened
@@ -29,13 +28,11 @@ _MOST_VERTICES_BY_TABLE = 62
 _MOST_CHARACTERS_IN_A_NAME = 1000
 
 
-def stream(file: IO[str], options: ReadOptions) -> Iterator[tuple[str, LabelledGraph | InputError]]:
+def stream(
+    lines: Iterable[str], options: ReadOptions
+) -> Iterator[tuple[str, LabelledGraph | InputError]]:
     """Each line is its graph's name, unless it is too long for one."""
-    for number in count(1):
-        line = file.readline(LIMITS["bytes"] + 1)
-        if not line:
-            return
-        require_within("bytes", len(line))
+    for number, line in enumerate(lines, 1):
         line = line.strip("\ufeff\x1a \t\n")
         if not holds_a_graph(line):
             continue

@@ -18,12 +18,13 @@ from broadcast.graph import LabelledGraph
 from broadcast.limits import require_within
 
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
+_COMMENT_LINE = re.compile(r"^[ \t]*+(?:#|//).*", re.MULTILINE)  # no string spans two lines
 _STEPS = {"[": 1, "{": 1, "]": -1, "}": -1}
 _NOT_WEIGHTS = {"source", "target", "from", "to", "id", "key"}
 
 
 def parse(text: str, options: ReadOptions) -> LabelledGraph:
-    data = _load(text)
+    data = _load(_COMMENT_LINE.sub("", text))
     nodes, key, links = _lists(data)
     if data.get("directed") not in (None, False, "false"):
         allow_directed(line_at(text, max(0, text.find('"directed"'))), '"directed": true', options)

@@ -11,7 +11,7 @@ from contextlib import ExitStack, contextmanager
 from typing import IO, Any, cast
 
 from broadcast.errors import InputError
-from broadcast.limits import require_within
+from broadcast.limits import LIMITS, require_within
 
 _HEAD_BYTES = 4096
 _CHUNK_BYTES = 1 << 20
@@ -47,6 +47,13 @@ class Input(io.RawIOBase):
             self._stream.seek(len(self.head))
         return b"".join([self.head, *self._chunks()])
 
+    def lines(self, encoding: str | None) -> Iterator[str]:
+        """As they arrive, so the limit on bytes holds for each line and not for their sum."""
+        text = io.TextIOWrapper(io.BufferedReader(self), encoding or "utf-8", "replace")
+        while line := text.readline(LIMITS["bytes"] + 1):
+            require_within("bytes", len(line))
+            yield line.lstrip("\ufeff")
+
     def _chunks(self) -> Iterator[bytes]:
         size = len(self.head)
         while chunk := self._stream.read(_CHUNK_BYTES):
@@ -80,6 +87,10 @@ def opened(path: str) -> Iterator[Input]:
         raise InputError("it is a folder; `broadcast batch` takes folders") from None
     except OSError as error:
         raise InputError(f"cannot read it: {error.strerror or error}") from None
+
+
+def shown_path(path: str) -> str:
+    return "standard input" if path == "-" else path
 
 
 def _standard_input() -> IO[bytes]:

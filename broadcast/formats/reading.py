@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import gc
 import importlib
-import io
 import os
 import warnings
 from collections.abc import Iterator
@@ -16,7 +15,7 @@ from broadcast.errors import InputError
 from broadcast.formats import graph6
 from broadcast.formats.decoding import decoded, known_encoding
 from broadcast.formats.detection import format_by_name, format_named, format_of, is_graph6
-from broadcast.formats.opening import Input, opened
+from broadcast.formats.opening import Input, opened, shown_path
 from broadcast.formats.options import ReadOptions
 from broadcast.graph import LabelledGraph
 
@@ -48,9 +47,9 @@ def read_graph(spec: str, options: ReadOptions = _DEFAULTS) -> LabelledGraph:
             raise graph
         graphs.append(graph)
     if not graphs:
-        raise InputError(f"{_shown(spec)}: it is empty")
+        raise _about(spec, "it is empty")
     if len(graphs) > 1:
-        raise InputError(f"{_shown(spec)}: it holds several graphs; `broadcast batch` takes those")
+        raise _about(spec, "it holds several graphs; `broadcast batch` takes those")
     return graphs[0]
 
 
@@ -84,8 +83,7 @@ def _graphs_in(source: Input, spec: str, options: ReadOptions) -> Iterator[Item]
     encoding = known_encoding(source.head, options.encoding)
     head = source.head.decode(encoding or "utf-8", "replace").lstrip("\ufeff")
     if is_graph6(head, by_name):
-        lines = io.TextIOWrapper(io.BufferedReader(source), encoding or "utf-8", "replace")
-        yield from graph6.stream(lines, options)
+        yield from graph6.stream(source.lines(encoding), options)
         return
     with _naming_warnings(spec), _without_garbage_collection():
         text = decoded(source.whole(), encoding)
@@ -108,12 +106,8 @@ def _parse(text: str, options: ReadOptions) -> LabelledGraph:
     return graph
 
 
-def _shown(spec: str) -> str:
-    return "standard input" if spec == "-" else spec
-
-
-def _about(spec: str, error: InputError) -> InputError:
-    return InputError(f"{_shown(spec)}: {error}")
+def _about(spec: str, error: InputError | str) -> InputError:
+    return InputError(f"{shown_path(spec)}: {error}")
 
 
 @contextmanager
@@ -123,7 +117,7 @@ def _naming_warnings(spec: str) -> Iterator[None]:
         warnings.simplefilter("always")
         yield
     for warning in caught:
-        warnings.warn(f"{_shown(spec)}: {warning.message}", warning.category, stacklevel=2)
+        warnings.warn(f"{shown_path(spec)}: {warning.message}", warning.category, stacklevel=2)
 
 
 @contextmanager

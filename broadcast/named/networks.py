@@ -54,6 +54,7 @@ def shuffle_exchange(d: int) -> Built:
 
 def knodel(degree: int, n: int) -> Built:
     require(n % 2 == 0 and 1 <= degree < n.bit_length(), "an even N and 1 ≤ D ≤ log₂ N")
+    require(degree > 1 or n == 2, "D ≥ 2 to be connected")
     require_size(n, n * degree // 2)
     half = n // 2
     return n, ((j, half + (j + 2**k - 1) % half) for j in range(half) for k in range(degree))

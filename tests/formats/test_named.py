@@ -132,8 +132,8 @@ def test_what_is_generated_reads_back(tmp_path, capsys, format):
     (tmp_path / "a").write_text(capsys.readouterr().out)
     graph = read_graph(str(path))
     assert graph == read_graph(str(tmp_path / "a"))
-    first = min(graph.labels)
-    edges = {frozenset(graph.labels[v] - first for v in edge) for edge in graph.edges}
+    numbers = list(map(int, graph.labels))  # GML's labels are strings
+    edges = {frozenset(numbers[v] - min(numbers) for v in edge) for edge in graph.edges}
     assert edges == set(map(frozenset, nx.frucht_graph().edges))
 
 

@@ -25,6 +25,9 @@ HEADER, TITLE, WEIGHTS = "skipped the header", "skipped the title", "ignored the
         ("1 -- 2\n2 -- 3\n", NUMBERS, []),
         ("#note\n1 2 # first, best\n%3 4\n// x\n2 3\n", NUMBERS, []),
         ("1,2 # first\n2,3\n", NUMBERS, []),
+        ("ab,cd,1 # a, b\ncd,ef,2\n", WORDS, [WEIGHTS]),
+        ('1,"2 # 3"\n"2 # 3",x\n', [("1", "2 # 3"), ("2 # 3", "x")], []),
+        ("Kai,Kai #2\nKai,Kai #3\n", [("Kai", "Kai #2"), ("Kai", "Kai #3")], []),
         ("#from to\nab cd\ncd ef\n", WORDS, []),
         ("1 2 {'a': 1, 'b': 2}\n2 3 {'a': 1, 'b': 2}\n", NUMBERS, [WEIGHTS]),
         ("1 2 7\n2 3 8\n", NUMBERS, [WEIGHTS]),
@@ -90,6 +93,8 @@ def test_read(tmp_path, name, text, edges, warnings):
         ("0 1 1\n1 0 0\n1 0 0\n", "line 1: .*matrix.*--columns", {"columns": ("1", "2")}, [(0, 1)]),
         ("ab cd\n#x cd\ncd ef\n", "line 2: .*--comment", {"comment": "#"}, WORDS),
         ("a b\n#x b\n", "line 2: .*--comment none", {"comment": ""}, [("a", "b"), ("#x", "b")]),
+        ("ab,cd # x, y\ncd,ef\n", "line 1: .*--comment '#'", {"comment": "#"}, WORDS),
+        ("a,b # x\n", "line 1: .*--comment none", {"comment": ""}, [("a", "b # x")]),
         ("1 -> 2\n2 -> 3\n", "line 1: .*--undirected", {"undirected": True}, NUMBERS),
         ("# Directed graph\n1 2\n2 3\n", "line 1: .*--undirected", {"undirected": True}, NUMBERS),
         (
@@ -113,6 +118,7 @@ def test_the_error_names_the_line_and_the_flag_that_settles_it(
     [
         ("1 2\n\n# c\n3\n2 3\n", "line 4: expected the two ends"),
         ("a,b\n,c\nb,c\n", "line 2: expected the two ends"),
+        ("a,b c\n,c\n,d\n,e\n", "line 2: expected the two ends"),
         ("a\na b\nb c\n", "line 1: expected the two ends"),
         ('a,b,x\nb,c,"y\nc,d,z\n', "line 2: a quotation mark"),
         ("(0, 1)\n(1, 2)\n", "line 1: expected the two ends"),

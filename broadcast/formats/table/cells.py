@@ -61,6 +61,8 @@ def split(text: str, options: ReadOptions) -> Table:
     table = Table(list(compress(count(1), rows)), list(filter(None, rows)), delimiter)
     if has_marks:
         _drop_doubtful_comments(table, lines)
+    if delimiter != SPACE and (has_marks or options.comment):
+        _cut_trailing_comments(table, lines, options.comment)
     return table
 
 
@@ -135,3 +137,27 @@ def _drop_doubtful_comments(table: Table, lines: list[str]) -> None:
                 f"--comment '{row[0][0]}' or --comment none says which",
             )
     table.keep([not mark for mark in marked])
+
+
+def _cut_trailing_comments(table: Table, lines: list[str], chosen: str | None) -> None:
+    """Where a cell may hold spaces, `b # note` may be a label, or `b` and a comment."""
+    marks = "|".join(map(re.escape, [chosen] if chosen else _MARKS))
+    comment = re.compile(rf"(?<=\S)\s++({marks})(\s?)")
+    labels = {cell for row in table.rows for cell in row[:2]}
+    for line, row in zip(table.lines, table.rows, strict=True):
+        if not comment.search(lines[line - 1]):
+            continue
+        for column, cell in enumerate(row[1:], 1):
+            found = comment.search(cell)
+            if not found or f'"{cell[: found.end()]}' in lines[line - 1]:
+                continue
+            before = cell[: found.start()]
+            if chosen or (is_number(before) and (column > 1 or is_number(row[0]))):
+                row[column:] = [before]
+                break
+            if found[2] and column == 1 and (before in labels or not cell[-1].isdigit()):
+                raise at_line(
+                    line,
+                    f"{quoted(cell)} could be a label, or end in a comment; "
+                    f"--comment '{found[1]}' or --comment none says which",
+                )

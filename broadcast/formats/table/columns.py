@@ -90,12 +90,19 @@ def _refuse_directions(table: Table, names: list[str], options: ReadOptions) -> 
 def _refuse_matrix(table: Table, names: list[str]) -> None:
     rows, n = table.rows, len(table.rows)
     is_bare = n > 2 and all(len(row) == n and row[i] in ("0", "0.0") for i, row in enumerate(rows))
-    if is_bare or (n > 1 and names[-n:] == [row[0] for row in rows]):
+    is_labelled = n > 1 and names[-n:] == [row[0] for row in rows]
+    if is_bare or (is_labelled and all(_may_be_entries(row[1:]) for row in rows)):
         raise at_line(
             table.lines[0],
             "this looks like an adjacency matrix, not a row for each edge; "
             "if it is not, --columns 1,2 reads it",
         )
+
+
+def _may_be_entries(cells: list[str]) -> bool:
+    return all(
+        len(cell) <= 1 or is_number(cell) or cell.lower() in ("true", "false") for cell in cells
+    )
 
 
 def _refuse_stray_labels(table: Table, start: int) -> None:
@@ -114,5 +121,5 @@ def _refuse_stray_labels(table: Table, start: int) -> None:
             raise at_line(
                 line,
                 f"{table.shown(row)} has more cells than the two ends of an edge; put a label "
-                "that has a separator in it in quotes, or choose the ends with --columns 1,2",
+                "that has a separator in it in quotes, or give --delimiter or --columns 1,2",
             )

@@ -48,7 +48,9 @@ def choose_delimiter(sample: Sequence[tuple[int, str]], format: str | None) -> s
 
 def _score(lines: Sequence[str], delimiter: str) -> int:
     rows = (line.split(delimiter) for line in lines)
-    widths = Counter(len(row) for row in rows if sum(bool(cell.strip()) for cell in row) > 1)
+    if delimiter == "\t":  # at the start of a line it may only indent
+        rows = (line.lstrip().split(delimiter) for line in lines)
+    widths = Counter(len(row) for row in rows if any(map(str.strip, row[1:])))
     # A tab is never part of a label, so rows of any width speak for it.
     return widths.total() if delimiter == "\t" else max(widths.values(), default=0)
 

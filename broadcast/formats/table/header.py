@@ -86,8 +86,10 @@ def _starts_with_a_title(table: Table, options: ReadOptions) -> bool:
         if first[0].isdecimal():
             return _is_true_count(table, options)
         return not _appears_below(first, table)  # else it is an edge that has lost an end
-    if _numeric(below[1:]) and not any(map(is_number, first[:2] + below[0][:2])):
+    if _numeric(below[1:]) and not any(map(is_number, first[:1] + below[0][:2])):
         return not _appears_below(first[:2], table)  # the header comes next
+    if named_ends(below[0]) and not named_ends(first) and not _appears_below(first[:2], table):
+        return not any(cell in row for row in below[1:] if row != below[0] for cell in below[0])
     is_odd = len(first) != width and not named_ends(first) and not is_number(first[-1])
     return is_odd and first[-1][0] != "{" and not _appears_below(first[:2], table)
 
