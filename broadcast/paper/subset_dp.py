@@ -46,6 +46,9 @@ class Families:
         self._n = instance.n
         self._sources = bit_set(instance.sources)
         self._matchings = Matchings(instance)
+        # A narrow pass keeps the sets that have reached the far and ill-connected vertices.
+        places = zip(instance.distances, instance.neighbours, strict=True)
+        self._urgency = [distance and distance / len(around) for distance, around in places]
 
     def decide(self, deadline: int) -> Evidence:
         for width in _WIDTHS:
@@ -80,13 +83,16 @@ class Families:
         holders = [0] * self._n  # for each vertex, a bit for each larger set that holds it
         for _, group in groupby(sorted(sets, key=int.bit_count, reverse=True), int.bit_count):
             kept = []
-            for informed in group:
+            for informed in sorted(group, key=self._progress, reverse=True):
                 if not _is_dominated(informed, holders) and self._may_finish(informed, rounds_left):
                     kept.append(f"{informed:0{self._n}b}"[::-1])
                     yield informed
             if table := "".join(kept):
                 for v, before in enumerate(holders):
                     holders[v] = before << len(kept) | int(table[v :: self._n], 2)
+
+    def _progress(self, informed: int) -> float:
+        return sum(self._urgency[v] for v in members(informed))
 
     def _may_finish(self, informed: int, rounds: int) -> bool:
         """The set makes at most a matching of calls a round, and news moves an edge a round."""

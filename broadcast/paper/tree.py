@@ -58,13 +58,6 @@ def times_from_all_sources(instance: Instance) -> list[int]:
     return times
 
 
-def broadcast_centre(instance: Instance) -> list[int]:
-    """The vertices of a tree from which broadcasting is fastest."""
-    times = times_from_all_sources(instance)
-    least = min(times)
-    return [v for v, time in enumerate(times) if time == least]
-
-
 def _evidence(instance: Instance, deadline: int | None) -> Iterator[Evidence]:
     schedule = optimal_protocol(instance)
     if deadline is None or schedule.rounds <= deadline:

@@ -11,6 +11,7 @@ from broadcast.engine.checking import checked
 from broadcast.evidence import Schedule
 from broadcast.graph import to_networkx
 from broadcast.paper import kernel
+from broadcast.paper.kernel.branches import branches_at_source
 from broadcast.paper.kernel.deciding import fast_bfs_tree, trivial_answer, wide_vertex
 from broadcast.paper.kernel.shrinking import SHRINKING_RULES, Contraction
 from brute_force import brute_force_time, connected_graphs, instance_of
@@ -157,10 +158,34 @@ def test_erratum_a_bridge_at_the_source_is_not_contracted():
     assert says_yes("kernel", instance_of(graph, 0), 4)
 
 
-@pytest.mark.parametrize(("source", "b"), [(0, 2001), (2006, 2003), (2004, 2001), (1000, 1006)])
+@pytest.mark.parametrize(("source", "b"), [(0, 201), (206, 203), (204, 201), (100, 106)])
 def test_a_long_lollipop_is_certified(source, b):
-    result = broadcast.solve(nx.lollipop_graph(7, 2000), source, method="kernel")
+    result = broadcast.solve(nx.lollipop_graph(7, 200), source, method="kernel")
     assert (result.status, result.upper, result.certified) == ("optimal", b, True)
+
+
+def test_a_lollipop_is_solved_from_every_source_though_n_minus_b_is_large():
+    graph = nx.lollipop_graph(10, 60)
+    for source in range(10, 69):
+        # The path's vertices before the clique, 4 rounds within it, and the path's other side.
+        slower, faster = sorted([source - 10 + 4, 68 - source], reverse=True)
+        b, instance = max(slower + 1, faster + 2), instance_of(graph, source)
+        assert optimum("kernel", instance) == b
+        assert says_yes("kernel", instance, b) and not says_yes("kernel", instance, b - 1)
+
+
+@given(randoms, st.integers(2, 4))
+def test_branches_at_the_source_are_solved_one_by_one(rng, count):
+    graph = nx.empty_graph(1)
+    for _ in range(count):
+        first = len(graph)
+        graph = nx.disjoint_union(graph, random_connected(rng, rng.randint(1, 7), 5))
+        graph.add_edge(0, first)
+    instance = instance_of(shuffled(rng, graph), 0)
+    schedule, refutation = checked(instance, kernel._by_branches(instance, None))
+    assert schedule.rounds == refutation.deadline + 1 == optimum("cyclomatic", instance)
+    graph.add_edge(1, len(graph) - 1)
+    assert branches_at_source(instance_of(graph, 0)) is None
 
 
 def test_without_a_deadline_the_kernel_needs_a_known_number_of_rounds_fewer():
@@ -172,11 +197,12 @@ def test_without_a_deadline_the_kernel_needs_a_known_number_of_rounds_fewer():
 
 def test_what_is_out_of_reach_is_refused_with_a_method_that_will_do():
     graph = nx.grid_2d_graph(30, 30)
-    assert not kernel.in_reach(instance_of(graph, (0, 0)))
-    assert kernel.in_reach(instance_of(nx.path_graph(900), 0))
     for deadline in None, 40:
         with pytest.raises(broadcast.NotApplicableError, match=r"at most 12.*'auto'"):
             broadcast.solve(graph, (0, 0), deadline, method="kernel")
+    graph.add_edges_from([("s", (0, 0)), ("s", "leaf")])
+    with pytest.raises(broadcast.NotApplicableError, match=r"at most 12.*'auto'"):
+        broadcast.solve(graph, "s", method="kernel")
     with pytest.raises(broadcast.NotApplicableError, match=r"single source.*'auto'"):
         broadcast.solve(nx.path_graph(4), [0, 3], method="kernel")
     with pytest.raises(broadcast.InputError, match="negative"):

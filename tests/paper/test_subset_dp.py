@@ -1,3 +1,4 @@
+import random
 from itertools import combinations
 
 import networkx as nx
@@ -6,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import broadcast
+from broadcast.evidence import Refutation
 from broadcast.paper import subset_dp
 from broadcast.paper.bits import bit_set, members
 from broadcast.paper.matchings import Matchings
@@ -16,7 +18,6 @@ from cover_families import (
     optimum,
     random_connected,
     randoms,
-    says_yes,
     shuffled,
 )
 
@@ -74,9 +75,20 @@ def test_exactly_the_dominated_sets_are_dropped(sets):
 
 
 def test_a_narrow_pass_that_fails_is_not_a_refutation():
-    instance = instance_of(nx.grid_2d_graph(4, 5), (1, 2))
-    assert subset_dp.Families(instance).attempt(6, width=1) is None
-    assert says_yes("subset-dp", instance, 6)
+    rng, undecided = random.Random(0), 0
+    for _ in range(60):
+        instance = instance_of(random_connected(rng, 14, 6), 0)
+        b = optimum("cyclomatic", instance)
+        for width in 1, 2, 4:
+            evidence = subset_dp.Families(instance).attempt(b, width)
+            assert not isinstance(evidence, Refutation)
+            undecided += evidence is None
+    assert undecided > 10
+
+
+def test_a_narrow_pass_heads_for_the_far_corner_of_a_dense_graph():
+    graph = nx.from_graph6_bytes(b"SwCWW{^Fxnb|F~F|a~w~vEnsN~wQ~we~[")
+    assert subset_dp.Families(instance_of(graph, 4)).attempt(5, width=8).rounds == 5
 
 
 def test_a_large_graph_is_refused_with_a_method_that_will_do():

@@ -32,8 +32,8 @@ def test_lemma_2_matches_brute_force(n):
 def test_times_and_centre_match_networkx(graph, source):
     instance = instance_of(graph, source)
     times = dict(zip(graph, tree.times_from_all_sources(instance), strict=True))
-    centre = {instance.labels[v] for v in tree.broadcast_centre(instance)}
-    assert (min(times.values()), centre) == nx.tree_broadcast_center(graph)
+    least = min(times.values())
+    assert (least, {v for v in graph if times[v] == least}) == nx.tree_broadcast_center(graph)
     assert max(times.values()) == nx.tree_broadcast_time(graph)
     result = broadcast.solve(graph, source, method="tree")
     assert (result.status, result.certified) == ("optimal", True)

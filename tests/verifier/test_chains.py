@@ -1,67 +1,35 @@
 """The `chains` step: whatever it accepts must be true."""
 
-import json
 import random
-from collections import Counter
+from itertools import product
 from pathlib import Path
 
 import networkx as nx
 import pytest
 
-from broadcast.evidence import Question
-from broadcast.paper import cyclomatic
-from broadcast_verify.certificate import check_proof, verify
-from broadcast_verify.chains import Chains
+from broadcast_verify.certificate import verify
+from broadcast_verify.chains import Case, Chains, _is_covered
 from broadcast_verify.game import Game
 from broadcast_verify.graph import Graph
 from broadcast_verify.reading import Rejected
-from brute_force import brute_force_time, instance_of
+from brute_force import brute_force_time
 from chain_graphs import chained_graph
+from paper.changed_proofs import (
+    accepts,
+    check,
+    random_protocol,
+    true_proofs,
+    verdicts_after_changes,
+)
 
 STEP = {"kind": "chains", "ends": [[0, 1], [0, 4]]}
 CASES = [[[], [[0, 1]], "late"], [[], [[1, 1]], "late"], [[[0, 1], [1, 1]], [], "crowded"]]
 PENTAGON_PROOF = [STEP, *CASES, [[], [], [0, 1, 2]]]
 
 
-def check(graph, sources, deadline, proof):
-    checked = Graph(range(len(graph)), list(graph.edges), sources)
-    return check_proof(checked, deadline + 1, map(json.dumps, proof))
-
-
-def accepts(*arguments):
-    try:
-        check(*arguments)
-    except Rejected:
-        return False
-    return True
-
-
 def small_case(rng):
     graph = nx.convert_node_labels_to_integers(chained_graph(rng, rng.randint(1, 3), 2, 2))
     return graph, rng.sample(list(graph), rng.choice([1, 1, 1, 2]))
-
-
-def true_proofs(rng, count):
-    """Those that need more than one case."""
-    while count:
-        graph, sources = small_case(rng)
-        no = list(cyclomatic.search(instance_of(graph, *sources), Question()))[-1]
-        if len(no.proof) > 3:
-            count -= 1
-            yield graph, sources, no.deadline, [json.loads(line) for line in no.proof]
-
-
-def mutated(rng, value):
-    """The same JSON value with one number nudged, one reason swapped or one item dropped."""
-    if isinstance(value, dict):
-        return value | rng.choice([{"ends": mutated(rng, value["ends"])}, {"fold": False}])
-    if isinstance(value, int):
-        return value + rng.choice([-1, 1])
-    if isinstance(value, str) or not value:
-        return rng.choice(["late", "crowded", [0], [[0, 1]]])
-    i = rng.randrange(len(value))
-    changed = [] if rng.random() < 0.2 else [mutated(rng, value[i])]
-    return value[:i] + changed + value[i + 1 :]
 
 
 def test_the_stored_sample_is_accepted():
@@ -72,25 +40,8 @@ def test_the_stored_sample_is_accepted():
 
 def test_whatever_survives_a_change_of_graph_claim_or_proof_is_true():
     rng = random.Random(0)
-    verdicts = Counter()
-    for original, first_sources, first_deadline, proof in true_proofs(rng, 60):
-        assert accepts(original, first_sources, first_deadline, proof)
-        for _ in range(8):
-            graph, sources, deadline = original.copy(), first_sources, first_deadline
-            match rng.randrange(4):
-                case 0:
-                    graph.add_edge(*rng.sample(list(graph), 2))
-                case 1:
-                    graph.remove_edge(*rng.choice(list(graph.edges)))
-                    graph.add_edge(*rng.sample(list(graph), 2))
-                case 2:
-                    sources = [*sources[rng.randrange(2) :], rng.randrange(len(graph))]
-                case 3:
-                    deadline += rng.choice([-1, 1, 1])
-            proofs = [proof, *(mutated(rng, proof) for _ in range(10))]
-            accepted = any(accepts(graph, sources, deadline, each) for each in proofs)
-            assert not accepted or brute_force_time(graph, sources) > deadline
-            verdicts[accepted] += 1
+    proofs = true_proofs(rng, "cyclomatic", small_case, lambda proof: len(proof) > 3, 60)
+    verdicts = verdicts_after_changes(rng, proofs)
     assert min(verdicts[True], verdicts[False]) > 50
 
 
@@ -99,13 +50,7 @@ def test_no_case_that_holds_a_real_protocol_is_late(fold):
     rng = random.Random(1)
     for _ in range(300):
         graph, sources = small_case(rng)
-        arrival, calls = dict.fromkeys(sources, 0), []
-        while len(arrival) < len(graph):
-            r = max(arrival.values()) + 1
-            for u in list(arrival):
-                if waiting := [v for v in graph[u] if v not in arrival]:
-                    calls.append((u, rng.choice(waiting)))
-                    arrival[calls[-1][1]] = r
+        calls, r = random_protocol(rng, graph, sources)
         game = Game(Graph(range(len(graph)), list(graph.edges), sources), r, fold)
         chains = Chains(game)
         after = {}
@@ -113,6 +58,27 @@ def test_no_case_that_holds_a_real_protocol_is_late(fold):
             called = [w for caller, w in calls if caller == u and w in game.neighbours]
             after[u, v] = called.index(v) if v in called else len(game.neighbours[u])
         assert not chains.something_is_late(after)
+
+
+def test_random_case_analyses_never_rule_out_a_scheme_that_they_do_not_cover():
+    def schemes(case):
+        return {
+            ranks
+            for ranks in product(range(1, 5), repeat=3)
+            if all(ranks[end] <= j for end, j in case.within.items())
+            and all(ranks[end] > j for end, j in case.after.items())
+        }
+
+    def bounds():
+        return {end: rng.randint(1, 3) for end in range(3) if rng.random() < 0.3}
+
+    rng, long_arguments = random.Random(2), 0
+    for _ in range(4000):
+        case, *cited = (Case(bounds(), bounds()) for _ in range(5))
+        if _is_covered(case, cited):
+            assert schemes(case) <= set().union(*map(schemes, cited))
+            long_arguments += not any(schemes(case) <= schemes(other) for other in cited)
+    assert long_arguments > 20
 
 
 def test_it_stands_beneath_a_split_and_takes_nothing_from_it():

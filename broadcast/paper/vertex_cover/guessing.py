@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
 
 from broadcast.evidence import Call, Evidence, Refutation, Schedule, proof_line
 from broadcast.paper.bits import members
 from broadcast.paper.vertex_cover.bounds import HallSet, Outlook, hall_set
-from broadcast.paper.vertex_cover.flow import Transport, choose_relays, protocol, share_out
+from broadcast.paper.vertex_cover.flow import choose_relays, protocol, share_out
 from broadcast.paper.vertex_cover.skeleton import Skeleton, extensions, only_sources
 from broadcast.paper.vertex_cover.twins import TwinClasses
 
