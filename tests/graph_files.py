@@ -57,7 +57,10 @@ SAMPLES = {
         NAMES,
     ),
     "a.dot": ("graph towns {\n" + rows('"{}" -- "{}";', NAMES) + "}\n", NAMES),
-    "a.json": (json.dumps({"nodes": _NODES, "links": _LINKS}, ensure_ascii=False, indent=1), NAMES),
+    "a.json": (
+        json.dumps({"nodes": _NODES, "links": _LINKS}, ensure_ascii=False, indent=1) + "\n",
+        NAMES,
+    ),
 }
 
 

@@ -51,6 +51,7 @@ def lay_out(subject: Subject, name: str) -> Layout:
         if (
             name == "graph"
             or n <= 20
+            or subject.rounds > _MOST_RINGS
             or error <= (_MOST_ERROR_IF_SMALL if n <= 150 else _MOST_ERROR)
         ):
             return _by_shape(subject, points, side)

@@ -134,7 +134,7 @@ class Panel:
         return [Disc(self._points[v], radius, fill, outline, min(1, radius / 6))]
 
     def _beside(self, texts: dict[int, str], occupied: list[labels.Box]) -> Group:
-        points, radius = self._points, max(self._radius, 8) + 2  # clear of a source's ring too
+        points, radius = self._points, max(self._radius, 8) + 3  # clear of a source's ring too
         if self._is_crowded:
             texts = dict(list(texts.items())[:_MOST_LABELS_IF_CROWDED])
         covered = [points[v] for v in texts] if self._is_crowded else points
