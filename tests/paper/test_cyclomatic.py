@@ -112,7 +112,8 @@ def test_a_long_search_shows_both_bounds_early():
 
 
 def test_reach_depends_on_how_the_cycles_meet():
-    assert cyclomatic.in_reach(instance_of(nx.circular_ladder_graph(50), 0))
+    assert cyclomatic.in_reach(instance_of(nx.circular_ladder_graph(40), 0))
+    assert not cyclomatic.in_reach(instance_of(nx.random_regular_graph(4, 31, seed=0), 0))
     assert cyclomatic.in_reach(instance_of(flower(*[9] * 6), 0))
     assert cyclomatic.in_reach(instance_of(nx.star_graph(500), 0))
     assert not cyclomatic.in_reach(instance_of(flower(*[9] * 10), 0))

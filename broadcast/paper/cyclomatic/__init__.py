@@ -22,12 +22,13 @@ _MOST_BRANCHING = 400
 
 
 def in_reach(instance: Instance) -> bool:
-    return _branches_within(instance, _BRANCHING_IN_SECONDS)
+    # Many small junctions are harder than a few large ones of the same branching.
+    return _branches_within(instance, _BRANCHING_IN_SECONDS - _cycles(instance))
 
 
 def search(instance: Instance, question: Question) -> Iterator[Evidence]:
     if not _branches_within(instance, _MOST_BRANCHING):
-        k = len(instance.edges) - instance.n + len(instance.sources)
+        k = _cycles(instance)
         raise NotApplicableError(
             f"the cyclomatic number is {k:,}, and the cycles meet in too many ways for the "
             "method 'cyclomatic'; use 'auto'"
@@ -36,6 +37,11 @@ def search(instance: Instance, question: Question) -> Iterator[Evidence]:
     if question.deadline is None:
         return _optimise(skeleton, instance.n)
     return _decide(skeleton, question.deadline)
+
+
+def _cycles(instance: Instance) -> int:
+    """The cyclomatic number, with the sources taken as one vertex."""
+    return len(instance.edges) - instance.n + len(instance.sources)
 
 
 def _branches_within(instance: Instance, limit: int) -> bool:

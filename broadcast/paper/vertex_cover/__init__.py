@@ -17,7 +17,7 @@ from broadcast.paper.vertex_cover.guessing import NAME, Guessing
 from broadcast.paper.vertex_cover.twins import TwinClasses
 
 MOST_HUBS = 16
-_MOST_HUBS_IN_SECONDS = 8
+_MOST_HUBS_IN_SECONDS = 7
 
 
 def find_hubs(instance: Instance, most: int = MOST_HUBS) -> list[int] | None:
