@@ -27,13 +27,14 @@ MAP_LEGEND = (
 
 class VariableMap(NamedTuple):
     instance: Instance
-    calls: dict[int, Call]
+    calls: dict[Call, int]
     variables: int
 
 
 def cnf_lines(instance: Instance, deadline: int) -> Iterator[str]:
     """A formula that is satisfiable exactly if `deadline` rounds are enough."""
     variables = Variables(core_within_limit(instance, deadline))
+    clauses = encode(variables)  # this adds variables, so they are counted after it
     count = len(variables.meanings)
     remarks = chain(
         [f"{_FORMAT} {_VERSION}", f"Satisfiable exactly if {deadline} rounds inform this graph."],
@@ -43,7 +44,7 @@ def cnf_lines(instance: Instance, deadline: int) -> Iterator[str]:
         (f"edge {u} {v}" for u, v in instance.edges),
         map(variables.declaration, range(1, count + 1)),
     )
-    return dimacs_lines(remarks, count, encode(variables))
+    return dimacs_lines(remarks, count, clauses)
 
 
 def dimacs_lines(
@@ -60,7 +61,7 @@ def read_map(lines: Iterator[str], name: str) -> VariableMap:
     labels: list[Hashable] = []
     sources: list[int] = []
     edges: list[tuple[int, int]] = []
-    calls: dict[int, Call] = {}
+    calls: dict[Call, int] = {}
     header, remarks = _head(lines, name)
     try:
         for remark in remarks:
@@ -74,7 +75,8 @@ def read_map(lines: Iterator[str], name: str) -> VariableMap:
                 case ["edge", u, v]:
                     edges.append((int(u), int(v)))
                 case ["v", variable, "calls", u, r, v]:
-                    calls[int(variable)] = int(r), int(u), int(v)
+                    # A later variable is for a group of one, and may be true with no call made.
+                    calls.setdefault((int(r), int(u), int(v)), int(variable))
         variables = int(header.split()[2])
         Graph(labels, edges, sources)
     except (ValueError, IndexError, RecursionError, Rejected) as error:

@@ -51,6 +51,6 @@ def read_model(lines: Iterable[str], name: str, variables: int) -> set[int]:
 
 def schedule_of(variable_map: VariableMap, literals: set[int]) -> Schedule:
     """Not yet checked. The formula lets two vertices call a third at once; one call is kept."""
-    made = (call for variable, call in variable_map.calls.items() if variable in literals)
+    made = (call for call, variable in variable_map.calls.items() if variable in literals)
     calls = {(r, v): (r, u, v) for r, u, v in made}
     return Schedule(sorted(calls.values()), "an outside SAT solver")

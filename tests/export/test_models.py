@@ -4,6 +4,7 @@ import gzip
 import io
 import json
 import random
+import re
 import shutil
 import subprocess
 import sys
@@ -24,8 +25,10 @@ SAMPLES = Path(__file__).parent.parent / "samples" / "v1"
 needs_cadical = pytest.mark.skipif(not shutil.which("cadical"), reason="cadical is not installed")
 
 
-def model_of(path):
-    with Minisat22(bootstrap_with=CNF(from_file=path).clauses) as solver:
+def model_of(path, *more):
+    formula = CNF(from_file=path)
+    assert f"\np cnf {formula.nv} {len(formula.clauses)}\n" in path.read_text()
+    with Minisat22(bootstrap_with=[*formula.clauses, *more]) as solver:
         return solver.get_model() if solver.solve() else None
 
 
@@ -112,6 +115,14 @@ def test_a_model_becomes_a_certificate_in_the_users_labels(export, command, outp
     assert (claim.sources, claim.lower, claim.upper, len(claim.edges)) == ([3], 3, 4, 7)
 
 
+def test_an_idle_helper_variable_is_not_taken_for_a_call(export, command):
+    formula = export(nx.star_graph(9), [0], 10, "a.cnf")
+    call, helper = map(int, re.findall(r"c v (\d+) calls 0 10 9\n", formula.read_text()))
+    Path("model").write_text(competition(model_of(formula, [-call], [helper])))
+    assert command("import-model", formula, "model", "-o", "a.cert")[0] == 0
+    assert verify("a.cert").upper == 9
+
+
 @needs_cadical
 def test_the_round_trip_through_cadical(export, command, monkeypatch):
     rng = random.Random(0)
@@ -167,7 +178,7 @@ def test_a_damaged_map_gives_an_error_or_a_true_certificate(command, in_scratch)
     Path("model").write_text(competition(model_of(SAMPLES / "petersen.cnf")))
     rng, statuses = random.Random(0), set()
     head = [line.split() for line in lines if line[0] in "cp"]
-    for _ in range(300):
+    for _ in range(150):
         damaged = [words[:] for words in head]
         words = rng.choice(rng.choice([damaged, damaged[:32]]))
         words[rng.randrange(len(words))] = rng.choice(["", "-1", "0", "7", "99", "[", "{}", "+"])

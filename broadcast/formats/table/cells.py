@@ -14,6 +14,7 @@ from broadcast.limits import require_within
 
 _MARKS = ("#", "%", "//")
 _SAMPLE_LINES = 200
+_MOST_COLUMNS_EXAMINED = 50
 _NUMBER = re.compile(r"[-+]?(?:[0-9]++(?:[.,][0-9]*+)*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?")
 _SURELY_A_COMMENT = re.compile(r"^[ \t]*+(?:#++|%++|//++)(?:[ \t!*=-].*+)?$", re.MULTILINE)
 _SAYS_DIRECTED = re.compile(r"^[#%] *+(directed graph|asym)\b", re.MULTILINE | re.IGNORECASE)
@@ -147,7 +148,7 @@ def _cut_trailing_comments(table: Table, lines: list[str], chosen: str | None) -
     for line, row in zip(table.lines, table.rows, strict=True):
         if not comment.search(lines[line - 1]):
             continue
-        for column, cell in enumerate(row[1:], 1):
+        for column, cell in enumerate(row[1:_MOST_COLUMNS_EXAMINED], 1):
             found = comment.search(cell)
             if not found or f'"{cell[: found.end()]}' in lines[line - 1]:
                 continue
