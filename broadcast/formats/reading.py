@@ -93,7 +93,8 @@ def _graphs_in(source: Input, spec: str, options: ReadOptions) -> Iterator[Item]
         try:
             graph = _parse(text, replace(options, format=found))
         except InputError as error:
-            if found == by_name or "--format" in str(error) or _PARSERS[found] == "table":
+            expected = "table", _PARSERS.get(by_name or "")
+            if _PARSERS[found] in expected or "--format" in str(error):
                 raise
             raise InputError(f"{error} (it looks like --format {found})") from None
     del text  # the caller may keep this generator for as long as it solves

@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import os
 import subprocess
 import sys
 import tracemalloc
@@ -101,6 +102,13 @@ def test_unreadable_files(tmp_path, data, options, message):
         read(tmp_path, "a", data, **options)
 
 
+def test_an_error_names_the_format_only_if_the_name_did_not(tmp_path):
+    for name, is_named in ("a.gr", False), ("a.txt", True):
+        with pytest.raises(InputError, match="directed") as caught:
+            read(tmp_path, name, "p sp 2 1\na 1 2 5\n")
+        assert ("--format dimacs" in str(caught.value)) == is_named
+
+
 def test_missing_files_and_folders(tmp_path):
     with pytest.raises(InputError, match="no such file"):
         read_graph(str(tmp_path / "petersen.in"))
@@ -156,3 +164,22 @@ def test_reading_imports_no_heavy_library(tmp_path):
         "assert not {'networkx', 'numpy'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", script, *SAMPLES, "ccc:3"], cwd=tmp_path, check=True)
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+@pytest.mark.parametrize("what", ["vertices", "edges", "bytes", "lines"])
+def test_every_format_keeps_to_every_limit(tmp_path, monkeypatch, name, what):
+    text = SAMPLES[name][0] + "\n" * 5000  # past the head, which is read unmeasured
+    if name in ("a.g6", "a.s6"):  # they are streamed, so they may have any number of lines
+        text = {"a.g6": "~?@?" + "~" * 336, "a.s6": ":Ga@_Q_QM@Gs_QLD_QLDZ\n"}[name]
+        what = what.replace("lines", "bytes")
+    monkeypatch.setitem(limits.LIMITS, what, 3)
+    with pytest.raises(InputError, match=f"the limit is 3 {what}"):
+        read(tmp_path, name, text)
+
+
+def test_any_label_can_be_printed_in_an_ascii_locale(tmp_path, spawn):
+    (tmp_path / "a.csv").write_bytes(SAMPLES["a.csv"][0].encode())
+    ascii_only = os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    process = spawn("solve", tmp_path / "a.csv", env=ascii_only, stdout=subprocess.PIPE)
+    assert b"source: Troms" in process.communicate()[0] and process.returncode == 0
