@@ -1,5 +1,6 @@
 import json
 import textwrap
+from pathlib import Path
 
 import pytest
 
@@ -27,8 +28,9 @@ def check(command, in_scratch):
 
 
 @pytest.fixture
-def check_function(check, write):
+def check_function(check, write, monkeypatch):
     """`check` on a function with this body, in which `exact()` is the right answer."""
+    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parents[1]))  # for a replay to find it
 
     def run(body, *words):
         write(

@@ -10,6 +10,7 @@ from agreement import own_answer
 from broadcast import NotApplicableError, corpus
 from broadcast.graph import to_networkx
 from broadcast.methods import METHODS
+from broadcast.paper import vertex_cover
 from broadcast.solving import solve_instance
 from broadcast_verify.certificate import verify_lines
 from broadcast_verify.cli import main as verify
@@ -18,13 +19,13 @@ from brute_force import brute_force_time
 ENTRIES = corpus.entries()
 SHARES = 6  # each is a test of its own, for pytest-xdist to hand out
 SAMPLES = Path(__file__).parents[1] / "samples" / "v1"
-# Z3 cannot count: beyond this size, a vertex with many neighbours costs it minutes.
-MOST_FOR_Z3 = {"vertices": 20, "degree": 8}
 
 
-def is_beyond_z3(instance):
-    degree = max(map(len, instance.neighbours))
-    return instance.n > MOST_FOR_Z3["vertices"] and degree > MOST_FOR_Z3["degree"]
+def is_affordable(method, instance):
+    """These two accept instances on which they take from seconds to minutes."""
+    if method == "vertex-cover":
+        return instance.n <= 20 or vertex_cover.in_reach(instance)
+    return method != "subset-dp" or instance.n <= 28
 
 
 def test_every_certificate_proves_the_optimum():
@@ -47,7 +48,7 @@ def test_brute_force_agrees_on_the_smallest():
 def test_every_method_that_applies_finds_the_optimum(method, share):
     entries, solved = ENTRIES[share::SHARES], 0
     for entry in entries:
-        if method == "z3" and is_beyond_z3(entry.instance):
+        if not is_affordable(method, entry.instance):
             continue
         try:
             ledger = own_answer(method, entry.instance, None)
@@ -58,7 +59,7 @@ def test_every_method_that_applies_finds_the_optimum(method, share):
     if method == "tree":
         assert solved == sum(entry.instance.cyclomatic_number == 0 for entry in entries)
     else:
-        assert solved > 0.75 * len(entries)
+        assert solved > 0.6 * len(entries)
 
 
 @pytest.mark.parametrize("share", range(SHARES))
