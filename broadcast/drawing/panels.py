@@ -38,8 +38,8 @@ class Panel:
         subject, points = self._subject, self._points
         yield self._background(subject.unused_edges)
         numbers = self._places_of_numbers()
-        for r, u, v in sorted(subject.calls or (), reverse=True):
-            yield Group("call", self._call(r, u, v, numbers.get(v)), round=r)
+        for when, u, v in sorted(subject.calls or (), reverse=True):
+            yield Group("call", self._call(when, u, v, numbers.get(v)), round=when)
         names = list(map(subject.label, range(len(points))))
         inside = labels.size_inside(names, self._radius)
         # The early vertices are the few that matter, so they go on top.

@@ -31,7 +31,7 @@ def typed(texts: Sequence[str]) -> Sequence[Hashable]:
 
 def plain(label: Hashable) -> str:
     """One spelling for labels that a reader would take for the same."""
-    text = unicodedata.normalize("NFC", " ".join(str(label).split()))
+    text = unicodedata.normalize("NFKC", " ".join(str(label).split()))
     number = len(text) < 30 and _LOOSE_INTEGER.fullmatch(text)
     return number[1] if number else text
 

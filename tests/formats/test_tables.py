@@ -63,6 +63,8 @@ HEADER, TITLE, WEIGHTS = "skipped the header", "skipped the title", "ignored the
         ("hub 1\n1 2\n2 3\n", [("hub", "1"), ("1", "2"), ("2", "3")], ["most are numbers"]),
         ("a b\nc d\n", [("a", "b"), ("c", "d")], ["line 1 is read as an edge"]),
         ("1,2\n2.0,3\n", [("1", "2"), ("2.0", "3")], ["line 2: '2.0' and '2' look alike"]),
+        ("1,2\n２,3\n", [("1", "2"), ("２", "3")], ["look alike", "most are numbers"]),
+        ("1,2\n2,1.2E+11\n", [("1", "2"), ("2", "1.2E+11")], ["line 2: a spreadsheet may"]),
         ("a,Oslo\noslo,a\n", [("a", "Oslo"), ("oslo", "a")], ["look alike"]),
     ],
 )
@@ -95,6 +97,7 @@ def test_read(tmp_path, name, text, edges, warnings):
         ("a b\n#x b\n", "line 2: .*--comment none", {"comment": ""}, [("a", "b"), ("#x", "b")]),
         ("ab,cd # x, y\ncd,ef\n", "line 1: .*--comment '#'", {"comment": "#"}, WORDS),
         ("a,b # x\n", "line 1: .*--comment none", {"comment": ""}, [("a", "b # x")]),
+        ("a,b\n#N/A,b\n", "line 2: .*--comment none", {"comment": ""}, [("a", "b"), ("#N/A", "b")]),
         ("1 -> 2\n2 -> 3\n", "line 1: .*--undirected", {"undirected": True}, NUMBERS),
         ("# Directed graph\n1 2\n2 3\n", "line 1: .*--undirected", {"undirected": True}, NUMBERS),
         (
@@ -119,6 +122,9 @@ def test_the_error_names_the_line_and_the_flag_that_settles_it(
         ("1 2\n\n# c\n3\n2 3\n", "line 4: expected the two ends"),
         ("a,b\n,c\nb,c\n", "line 2: expected the two ends"),
         ("a,b c\n,c\n,d\n,e\n", "line 2: expected the two ends"),
+        ("a,b\n1,\n2,\n3,\n", "line 2: expected the two ends"),
+        ("1,2\n#N/A,2\n2,3\n", "line 2: '#N/A' is a spreadsheet's error"),
+        ("a;b\nb;#REF!\n", "line 2: '#REF!' is a spreadsheet's error"),
         ("a\na b\nb c\n", "line 1: expected the two ends"),
         ('a,b,x\nb,c,"y\nc,d,z\n', "line 2: a quotation mark"),
         ("(0, 1)\n(1, 2)\n", "line 1: expected the two ends"),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Hashable, Sequence
 from operator import itemgetter
 
@@ -9,11 +10,13 @@ from broadcast.errors import InputError
 from broadcast.formats.labels import plain, typed
 from broadcast.formats.notices import at_line, quoted, warn
 from broadcast.formats.options import ReadOptions
-from broadcast.formats.table.cells import Table, is_number, split
+from broadcast.formats.table.cells import Table, is_failed_formula, is_number, split
 from broadcast.formats.table.columns import choose_columns
 from broadcast.formats.table.header import take_header
 from broadcast.graph import LabelledGraph, simple_edges
 from broadcast.limits import require_within
+
+_ROUNDED = re.compile(r"[0-9](?:[.,][0-9]+)?E\+[0-9]{2}")
 
 
 def parse(text: str, options: ReadOptions) -> LabelledGraph:
@@ -27,7 +30,12 @@ def parse(text: str, options: ReadOptions) -> LabelledGraph:
     require_within("vertices", len(index))
     labels = typed(list(index))
     if isinstance(labels[0], str):
-        _inspect(labels, lambda v: table.lines[vertices.index(v) // 2])
+
+        def line_of(v: int) -> int:
+            return table.lines[vertices.index(v) // 2]
+
+        _inspect_for_spreadsheet_damage(list(index), line_of, options)
+        _inspect(labels, line_of)
     return LabelledGraph(labels, simple_edges(zip(vertices[::2], vertices[1::2], strict=True)))
 
 
@@ -48,6 +56,22 @@ def _ends(table: Table, columns: tuple[int, int]) -> list[str]:
         f"expected the two ends of an edge in columns {columns[0] + 1} and {columns[1] + 1}, not "
         f"{table.shown(row)}; --columns, --delimiter or --format says how else to read it",
     )
+
+
+def _inspect_for_spreadsheet_damage(
+    labels: list[str], line_of: Callable[[int], int], options: ReadOptions
+) -> None:
+    """Different vertices become one where a look-up failed, or a long number was rounded."""
+    for v, label in enumerate(labels):
+        if is_failed_formula(label) and options.comment is None:
+            raise at_line(
+                line_of(v),
+                f"{quoted(label)} is a spreadsheet's error; if it is a vertex, give --comment none",
+            )
+    for v, label in enumerate(labels):
+        if _ROUNDED.fullmatch(label):
+            warn(f"line {line_of(v)}: a spreadsheet may have rounded the label {quoted(label)}")
+            break
 
 
 def _inspect(labels: Sequence[Hashable], line_of: Callable[[int], int]) -> None:

@@ -18,6 +18,7 @@ _MOST_COLUMNS_EXAMINED = 50
 _NUMBER = re.compile(r"[-+]?(?:[0-9]++(?:[.,][0-9]*+)*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?")
 _SURELY_A_COMMENT = re.compile(r"^[ \t]*+(?:#++|%++|//++)(?:[ \t!*=-].*+)?$", re.MULTILINE)
 _SAYS_DIRECTED = re.compile(r"^[#%] *+(directed graph|asym)\b", re.MULTILINE | re.IGNORECASE)
+_FAILED_FORMULA = re.compile(r"#(?:N/A|NAME\?|(?:DIV/0|VALUE|REF|NUM|NULL|SPILL|CALC)!)")
 _EXCEL_HINT = re.compile(r'\s*+"?sep=([^"\n])"?$', re.MULTILINE)
 _WORD = re.compile(
     r""""((?:[^"]|"")*+)"(?!\S)|'([^']*+)'(?!\S)|(\((?:[^()]|\([^()]*+\))*+\)(?!\S)|\{.*|\S++)"""
@@ -42,6 +43,10 @@ class Table:
 
 def is_number(cell: str) -> bool:
     return bool(_NUMBER.fullmatch(cell))
+
+
+def is_failed_formula(cell: str) -> bool:
+    return bool(_FAILED_FORMULA.fullmatch(cell))
 
 
 def split(text: str, options: ReadOptions) -> Table:
@@ -120,7 +125,10 @@ def _trimmed(row: list[str]) -> list[str]:
 
 def _drop_doubtful_comments(table: Table, lines: list[str]) -> None:
     """A line such as `#a b` may be a comment, or an edge whose first label starts with a mark."""
-    marked = [lines[line - 1].lstrip().startswith(_MARKS) for line in table.lines]
+    marked = [
+        lines[line - 1].lstrip().startswith(_MARKS) and not is_failed_formula(row[0])
+        for line, row in zip(table.lines, table.rows, strict=True)
+    ]
     others = [row for row, is_marked in zip(table.rows, marked, strict=True) if not is_marked]
     widths = set(map(len, others))
     labels = {cell for row in others for cell in row[:2]}
