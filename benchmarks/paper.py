@@ -1,6 +1,6 @@
 """Time the paper's five methods on large graphs, and show the growth from n to 10n.
 
-    python benchmarks/paper.py [METHOD ...]
+    python benchmarks/paper.py [--time-limit] [METHOD ...]
 
 Each row is one whole `broadcast solve --method METHOD -o CERTIFICATE`: reading, solving, checking
 and writing. Peak memory is that of its largest process. Exits 1 if a target is missed.
@@ -23,6 +23,7 @@ from typing import NamedTuple
 import paper_families
 import paper_families_cover
 from paper_families import Case
+from runs import print_header, print_row
 
 from broadcast.formats.mbt import mbt_text
 
@@ -58,13 +59,13 @@ def certified_optimum(answer: Path) -> int | None:
     return result["upper"] if result["status"] == "optimal" and result["certified"] else None
 
 
-def run(case: Case, n: int, aside: Executor) -> Run:
-    """Large objects stay in the process `aside`, as a child's peak memory starts at its parent's."""
+def run(case: Case, n: int, aside: Executor, options: list[str]) -> Run:
+    """Large objects stay in the process `aside`: a child's peak memory starts at its parent's."""
     with tempfile.TemporaryDirectory() as folder:
         graph, answer = Path(folder, "graph.in"), Path(folder, "answer.json")
         n = aside.submit(write_graph, case, n, graph).result()
         command = [sys.executable, "-m", "broadcast", "solve", str(graph), "--json"]
-        command += ["--method", case.method, "-o", str(Path(folder, "answer.cert"))]
+        command += ["--method", case.method, "-o", str(Path(folder, "answer.cert")), *options]
         start = time.perf_counter()
         with answer.open("w") as output, subprocess.Popen(command, stdout=output) as process:
             timer = threading.Timer(MOST_SECONDS, process.kill)
@@ -94,27 +95,23 @@ def race_networkx() -> tuple[float, float]:
     return time.process_time() - middle, middle - start
 
 
-def print_row(*cells: object) -> None:
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
-
-
-def print_header(*titles: str) -> None:
-    print_row(*titles)
-    print_row(*["---"] * len(titles))
-
-
 def main() -> int:
     known = list(dict.fromkeys(case.method for case in CASES))
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("methods", nargs="*", metavar="METHOD", help=f"of {', '.join(known)}")
-    methods = parser.parse_args().methods or known
+    parser.add_argument(
+        "--time-limit", action="store_true", help="give each run one, so that it works in a child"
+    )
+    arguments = parser.parse_args()
+    methods = arguments.methods or known
+    options = ["--time-limit", str(MOST_SECONDS)] if arguments.time_limit else []
     if unknown := set(methods) - set(known):
         parser.error(f"unknown method {min(unknown)!r}; choose from {', '.join(known)}")
     runs = {}
     with ProcessPoolExecutor(1) as aside:
         print_header("method", "graph", "n", "b", "certified", "wall s", "CPU s", "peak MB")
         for case in (case for case in CASES if case.method in methods):
-            runs[case] = full = run(case, case.n, aside)
+            runs[case] = full = run(case, case.n, aside, options)
             answer = ("", "no") if full.optimum is None else (f"{full.optimum:,}", "yes")
             costs = f"{full.seconds:.1f}", f"{full.cpu_seconds:.1f}", f"{full.megabytes:.0f}"
             print_row(f"`{case.method}`", case.name, f"{full.n:,}", *answer, *costs)
@@ -124,7 +121,7 @@ def main() -> int:
         print_header("method", "graph", "n", "CPU s, n → 10n", "peak MB, n → 10n")
         for case, full in runs.items():
             if case.grows:
-                tenth = run(case, case.n // 10, aside)
+                tenth = run(case, case.n // 10, aside, options)
                 on_target &= tenth.on_target
                 pairs = (
                     (tenth.cpu_seconds, full.cpu_seconds, 2),

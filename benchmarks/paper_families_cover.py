@@ -57,6 +57,16 @@ def with_handle(head: Edges, n: int) -> Edges:
     return head + list(pairwise(range(max(map(max, head)), n)))
 
 
+def wide_broom(n: int) -> Edges:
+    return with_handle([(v, n // 2) for v in range(n // 2)], n)
+
+
+def from_graph6(code: bytes, n: int) -> Edges:
+    import networkx as nx  # here, to keep it out of the memory that each run starts with
+
+    return list(nx.from_graph6_bytes(code).edges)
+
+
 def _subset_cases() -> list[Case]:
     builders = {
         "dense random graph": partial(random_graph, 0.8),
@@ -65,6 +75,13 @@ def _subset_cases() -> list[Case]:
         "4 hubs without twins": partial(started_at, -1, partial(uneven_hubs, 4)),
         "5 hubs without twins": partial(started_at, -1, partial(uneven_hubs, 5)),
     }
+    # The slowest that a local search over 20-vertex graphs came to.
+    for name, source, code in (
+        ("dense graph with three leaves", 15, b"S^f~l^j||SZU~|{|^epZl~li??C??C???"),
+        ("dense graph with a sparse fringe", 7, b"SZ~QB|~~nzX]v^WTo?C????M?C???s???"),
+        ("5 hubs with sparse classes", 1, b"SAuqeRgsB?S?}?g?L?Ao?]?@w?CO?AO??"),
+    ):
+        builders[name] = partial(started_at, source, partial(from_graph6, code))
     return [Case("subset-dp", name, build, 20) for name, build in builders.items()]
 
 
@@ -75,6 +92,9 @@ def _cover_cases() -> list[Case]:
         "complete bipartite": partial(twin_classes, [HUBS]),
         "hubs with leaves": partial(twin_classes, [[u] for u in HUBS], between=pairs[1:]),
         "degree-2 vertices between hubs": partial(twin_classes, pairs),
+        "all 31 classes": partial(
+            twin_classes, [c for size in HUBS for c in combinations(HUBS, size + 1)]
+        ),
     }
     return [
         Case("vertex-cover", f"{name}, k=5, source {where}", start, 10**5, grows=where == "outside")
@@ -86,15 +106,20 @@ def _cover_cases() -> list[Case]:
 def _kernel_cases() -> list[Case]:
     path = partial(with_handle, [(0, 1)])
     broom = partial(with_handle, [(v, 5) for v in range(5)])
-    lollipop = partial(with_handle, list(combinations(range(7), 2)))
+    lollipop = partial(with_handle, list(combinations(range(10), 2)))
     builders = {
         "path from an end": path,
         "path from near an end": partial(started_at, 5, path),
+        "path from the middle": partial(started_at, 50_000, path),
         "broom from a bristle": broom,
+        "broom from the middle": partial(started_at, 50_000, broom),
+        "broom, half bristles, from the handle's end": partial(started_at, -1, wide_broom),
         "broom from the handle's end": partial(started_at, -1, broom),
-        "lollipop from the clique": lollipop,
-        "lollipop from the path's end": partial(started_at, -1, lollipop),
-        "lollipop from near the path's end": partial(started_at, -3, lollipop),
+        "10-clique lollipop from the clique": lollipop,
+        "10-clique lollipop from the middle": partial(started_at, 50_000, lollipop),
+        "10-clique lollipop from near the clique": partial(started_at, 12, lollipop),
+        "10-clique lollipop from the path's end": partial(started_at, -1, lollipop),
+        "10-clique lollipop from near the path's end": partial(started_at, -3, lollipop),
     }
     return [
         Case("kernel", name, build, 10**5, grows=name.endswith(" end") and "near" not in name)

@@ -17,7 +17,7 @@ from broadcast.paper.cyclomatic.stages import stage_one, stage_two
 from broadcast.timing import timed_calls
 
 _NAME = "the cyclomatic algorithm"
-_BRANCHING_IN_SECONDS = 130
+_BRANCHING_IN_SECONDS = 140
 _MOST_BRANCHING = 400
 
 
