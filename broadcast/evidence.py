@@ -52,3 +52,8 @@ Search = Callable[[Instance, Question], Iterator[Evidence]]
 def proof_line(kind: str, **fields: object) -> str:
     """One step of a refutation, as docs/certificates.md describes it."""
     return json.dumps({"kind": kind, **fields}, separators=(",", ":"))
+
+
+def refuted_by_weights(deadline: int, weights: list[int], distinct: int) -> Refutation:
+    stronger = {"distinct": distinct} if distinct else {}
+    return Refutation(deadline, "weights", [proof_line("weights", weights=weights, **stronger)])

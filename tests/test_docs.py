@@ -42,7 +42,7 @@ def run_console(text):
             encoding="utf-8",
             env=os.environ | {"PATH": path},
         )
-        status = re.search(r"# exits (\d)", command)
+        status = re.search(r"# exits (\d+)", command)
         assert done.returncode == (int(status[1]) if status else 0), f"{command}\n{done.stdout}"
         if expected.strip():
             matches = doctest.OutputChecker().check_output(expected, done.stdout, FLAGS)

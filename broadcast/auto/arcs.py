@@ -7,8 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from broadcast.auto.compiled import Flags, Ints
+from broadcast.auto.compiled import Flags, Floats, Ints
+from broadcast.errors import NotApplicableError
 from broadcast_encodings.core import Core
+
+_MOST_CELLS = 20_000_000  # vertices times rounds
 
 
 class Arcs(NamedTuple):
@@ -22,14 +25,16 @@ class Arcs(NamedTuple):
     latest: Ints  # 0 for the sources
     free: Flags  # [vertex, round]: not reserved for a pendant tree
 
-    @property
-    def growth(self) -> float:
-        """The factor by which the informed set must grow in an average round."""
+    def importance(self, most_growth: float) -> Floats:
+        """By round: how many vertices depend on a call, if the informed set grows evenly."""
         n, rounds = self.free.shape
-        return float((n / np.count_nonzero(self.earliest == 0)) ** (1 / max(1, rounds - 1)))
+        growth = (n / np.count_nonzero(self.earliest == 0)) ** (1 / max(1, rounds - 1))
+        return np.power(min(growth, most_growth), np.arange(rounds - 1.0, -1, -1))
 
 
 def arcs_of(core: Core) -> Arcs:
+    if core.n * (core.deadline - core.start) > _MOST_CELLS:
+        raise NotApplicableError("too many vertices and rounds")
     degrees = [len(around) for around in core.neighbours]
     tail = np.repeat(np.arange(core.n, dtype=np.int32), degrees)
     head = np.fromiter(chain.from_iterable(core.neighbours), np.int32, len(tail))

@@ -1,12 +1,17 @@
-"""What the portfolio asks of a tactic."""
+"""What the portfolio asks of a tactic. Each tactic imports its engine only when it runs."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from broadcast.evidence import Evidence, Refutation, Schedule
+from broadcast.evidence import Evidence, Schedule
+from broadcast.folding import Folding
 from broadcast.instance import Instance
+from broadcast_encodings.core import Core
+
+_MOST_CALLS_IF_SMALL = 4_000
+_MOST_ROUNDS_IF_SMALL = 10
 
 
 class Attempt(NamedTuple):
@@ -15,19 +20,19 @@ class Attempt(NamedTuple):
     deadlines: range  # settle as many of these as the effort allows
     effort: float = 1.0  # times that of the tactic's first attempt
     seed: int = 0
-    best: Schedule | None = None  # for the tactics that start from a protocol
+    best: Schedule | None = None  # for the tactic that starts from a protocol
 
 
 Tactic = Callable[[Attempt, Instance], Iterator[Evidence]]
 """It raises NotApplicableError if more effort would be of no use either."""
 
 
-def bisect(deadlines: range, refute: Callable[[int], Refutation | None]) -> Iterator[Refutation]:
-    """Ever stronger refutations, up to the first deadline that resists."""
-    while deadlines:
-        middle = (len(deadlines) - 1) // 2
-        if refutation := refute(deadlines[middle]):
-            yield refutation
-            deadlines = deadlines[middle + 1 :]
-        else:
-            deadlines = deadlines[:middle]
+def open_core(folding: Folding, deadline: int) -> Core:
+    core = folding.core(deadline)
+    assert core, "the opening closes every deadline that folding refutes"
+    return core
+
+
+def is_small(core: Core) -> bool:
+    """Whether HiGHS and CaDiCaL are done with it before Numba would have loaded."""
+    return core.deadline - core.start <= _MOST_ROUNDS_IF_SMALL and core.size <= _MOST_CALLS_IF_SMALL

@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from broadcast.auto.arcs import arcs_of
 from broadcast.auto.compiled import Ints
-from broadcast.auto.unrolled import Unrolled
+from broadcast.auto.unrolled import Unrolled, most_distinct
 from broadcast.auto.weighing import weigh
 from broadcast.evidence import proof_line
 from broadcast_encodings.core import Core
 
+_WARMING = 1.3
 _FIRST_STEPS = 96
 _STEPS = 40
 _LEAST_DOUBT = 0.01
@@ -26,9 +28,11 @@ class _Split(NamedTuple):
     chance: float
 
 
-def refute_by_cases(core: Core, model: Unrolled, most_cases: int) -> list[str] | None:
+def refute_by_cases(core: Core, most_cases: int) -> list[str] | None:
     """The proof lines, in preorder. None if the cases run out, or one of them looks feasible."""
-    model.chances = np.zeros((len(model.heat), len(model.arcs.head)))
+    arcs = arcs_of(core)
+    model = Unrolled(arcs, most_distinct(arcs), _WARMING)
+    model.chances = np.zeros((len(model.heat), len(arcs.head)))
     pending = [(model.windows, model.first_guess())]
     lines: list[str] = []
     while pending and len(lines) + len(pending) <= most_cases:
@@ -40,7 +44,7 @@ def refute_by_cases(core: Core, model: Unrolled, most_cases: int) -> list[str] |
         split = _most_in_doubt(model)
         if not _LEAST_DOUBT < split.chance < 1 - _LEAST_DOUBT:
             return None
-        callers = [core.names[u] for u in model.arcs.tail[split.arcs]]
+        callers = [core.names[u] for u in arcs.tail[split.arcs]]
         vertex, by = core.names[split.vertex], core.start + split.by
         lines.append(proof_line("split", vertex=vertex, callers=callers, by=by))
         pending += [(windows, weights) for windows in reversed(_cases(model, split))]
@@ -52,8 +56,7 @@ def _most_in_doubt(model: Unrolled) -> _Split:
     along_arc = np.cumsum(model.chances, axis=0)
     along_any = np.array([np.bincount(arcs.head, row, len(arcs.earliest)) for row in along_arc])
     chances = np.hstack([along_any, along_arc])
-    importance = arcs.growth ** -np.arange(len(chances), dtype=float)
-    doubt = np.minimum(chances, 1 - chances) * importance[:, None]
+    doubt = np.minimum(chances, 1 - chances) * arcs.importance(2)[:, None]
     by, column = map(int, np.unravel_index(doubt.argmax(), doubt.shape))
     chance = float(chances[by, column])
     if (arc := column - len(arcs.earliest)) >= 0:

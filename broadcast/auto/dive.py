@@ -11,7 +11,7 @@ import numpy as np
 from broadcast.auto.arcs import Arcs
 from broadcast.auto.compiled import Flags, Floats
 from broadcast.auto.descent import descend
-from broadcast.auto.unrolled import Unrolled
+from broadcast.auto.unrolled import Unrolled, most_distinct
 from broadcast.evidence import Call
 
 _WARMING = 1.4
@@ -23,9 +23,10 @@ _NOISE = 0.3
 _FAIR_WEIGHT = 40.0  # a vertex that asks for much more is given up, and left to the local search
 
 
-def dive(arcs: Arcs, distinct: int, seed: int) -> list[Call]:
+def dive(arcs: Arcs, seed: int) -> list[Call]:
     """Calls that keep every rule, but may miss a few vertices."""
     random = np.random.default_rng(seed)
+    distinct = most_distinct(arcs)
     informed = arcs.earliest == 0
     calls: list[Call] = []
     for r in range(1, arcs.free.shape[1]):

@@ -46,7 +46,7 @@ def repair(arcs: Arcs, calls: Sequence[Call], patience: int, seed: int) -> list[
         np.zeros(n, np.int32),
     )
     in_order = np.array(sorted(calls), np.int32).reshape(-1, 3)
-    price = min(_MOST_GROWTH, arcs.growth) ** np.arange(rounds - 1.0, -1, -1)
+    price = arcs.importance(_MOST_GROWTH)
     noise = np.random.default_rng(seed).gumbel(0, _NOISE, _NOISES)
     _begin(arcs, state, in_order)
     _search(arcs, state, price, noise, patience, seed % 2**32)

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Iterator
 
 from broadcast import small
 from broadcast.auto import greedy
-from broadcast.auto.attempt import Attempt, bisect
-from broadcast.evidence import Evidence, Refutation
+from broadcast.auto.attempt import Attempt
+from broadcast.evidence import Evidence
 from broadcast.folding import Folding, refuted_by_folding
 from broadcast.instance import Instance
 
@@ -17,13 +18,13 @@ _MOST_GREEDY_STEPS = 10**7
 
 
 def fold(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
-    folding = Folding(instance)
+    folding, deadlines = Folding(instance), attempt.deadlines
 
-    def refute(deadline: int) -> Refutation | None:
-        return None if folding.core(deadline) else refuted_by_folding(deadline)
+    def survives(deadline: int) -> bool:
+        return folding.core(deadline) is not None
 
-    if refute(attempt.deadlines[0]):
-        yield from list(bisect(attempt.deadlines, refute))[-1:]
+    if not survives(deadlines[0]):
+        yield refuted_by_folding(deadlines[bisect_left(deadlines, True, 1, key=survives) - 1])
 
 
 def search_briefly(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:

@@ -7,7 +7,7 @@ import random
 from collections import Counter
 from typing import NamedTuple
 
-from broadcast.auto import tactics
+from broadcast.auto import deciding, finding, refuting
 from broadcast.auto.attempt import Attempt, Tactic
 from broadcast.engine.ledger import Ledger
 
@@ -27,15 +27,13 @@ class Line(NamedTuple):
 
 
 LINES = (
-    Line(tactics.weigh, due=0.1),
-    Line(tactics.improve, due=0.1, growth=8, turns=math.inf),
-    Line(tactics.follow_the_paper, due=0.2),
-    Line(tactics.decide_with_cadical, 1, 3, math.inf, _LOWEST, _LOWEST, is_complete=True),
-    Line(tactics.weigh_distinct_calls, due=0.7, growth=4, turns=3),
-    Line(tactics.dive_and_repair, 0.7, 1.25, math.inf, _HIGHEST, _HIGHEST),
-    Line(tactics.split_cases, 0.9, 4, math.inf, _LOWEST, _LOWEST),
-    Line(tactics.solve_the_lp, due=4),
-    Line(tactics.find_with_kissat, 4, 2, math.inf, _HIGHEST, _HIGHEST),
+    Line(refuting.weigh, due=0.1, growth=5, turns=4),
+    Line(finding.improve, due=0.1, growth=8, turns=math.inf),
+    Line(deciding.follow_the_paper, due=0.2),
+    Line(finding.dive_and_repair, 0.6, 1.25, math.inf, _HIGHEST, _HIGHEST),
+    Line(deciding.decide_with_cadical, 0.65, 3, math.inf, _LOWEST, _LOWEST, is_complete=True),
+    Line(refuting.split_cases, 0.7, 4, math.inf, _LOWEST, _LOWEST),
+    Line(finding.find_with_kissat, 4, 2, math.inf, _HIGHEST, _HIGHEST),
 )
 
 _LAST_DUE_WITHOUT_HOPE = 0.75
@@ -64,7 +62,7 @@ class Plan:
             self._ledger.open_deadlines[line.aim],
             self._due(line) / line.due,
             self._seeds.getrandbits(30),
-            self._ledger.schedule if line.tactic is tactics.improve else None,
+            self._ledger.schedule if line.tactic is finding.improve else None,
         )
         self._turns[self._key(line)] += 1
         return line, attempt

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from functools import partial
 
 from broadcast import quick
-from broadcast.auto import opening, tactics
+from broadcast.auto import deciding, opening, refuting
 from broadcast.auto.attempt import Attempt, Tactic
 from broadcast.auto.plan import Line, Plan
 from broadcast.engine.checking import checked
@@ -21,6 +21,7 @@ from broadcast.paper import tree
 _MOST_EDGES_TO_OPEN_UNTIMED = 5_000
 _MOST_VERTICES_TO_SOLVE_UNTIMED = 24
 _MOST_CRASHES = 3
+_GRACE_SECONDS = 0.4  # for an attempt that is no longer needed; a new worker would cost as much
 
 
 def run_portfolio(ledger: Ledger, crew: Crew, seed: int, jobs: int) -> None:
@@ -43,7 +44,7 @@ def _open(ledger: Ledger, crew: Crew, seed: int) -> None:
     run(first, quick.is_instant(instance))
     steps: list[Tactic] = [opening.fold, opening.search_briefly, opening.match_greedily]
     if instance.n <= _MOST_VERTICES_TO_SOLVE_UNTIMED:
-        steps += [tactics.decide_quickly, tactics.count_on_hubs, tactics.weigh]
+        steps += [deciding.decide_quickly, deciding.count_on_hubs, refuting.weigh_by_lp]
     for step in steps:
         if ledger.settled:
             return
@@ -63,10 +64,6 @@ def _search(ledger: Ledger, crew: Crew, plan: Plan, jobs: int) -> None:
     running: dict[Worker, tuple[Line, range]] = {}
     crashes = 0
     while not ledger.settled:
-        for worker, (_, deadlines) in list(running.items()):
-            if not _overlap(deadlines, ledger.open_deadlines):
-                crew.cancel(worker)
-                del running[worker]
         while len(running) < jobs:
             planned = plan.next_attempt([line for line, _ in running.values()])
             if planned is None:
@@ -77,6 +74,13 @@ def _search(ledger: Ledger, crew: Crew, plan: Plan, jobs: int) -> None:
             cause = "the engines keep crashing" if crashes else "it is too large to encode"
             _warn(f"the search stopped at certified bounds, because {cause}")
             return
+        stale = [w for w, (_, aim) in running.items() if not _overlap(aim, ledger.open_deadlines)]
+        # A lone worker goes stale by its own last word, and so is about to end.
+        if stale and jobs > 1 and not crew.has_news_within(_GRACE_SECONDS):
+            for worker in stale:
+                crew.cancel(worker)
+                del running[worker]
+            continue
         worker, event = crew.next_event()
         if isinstance(event, Evidence):
             ledger.add(event)

@@ -11,25 +11,40 @@ from __future__ import annotations
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
 from broadcast.auto.arcs import Arcs
 from broadcast.auto.compiled import Flags, Floats, Ints, compiled
 
 _MOST_DISTINCT = 6
+_MOST_WORK_A_PASS = 5_000_000
 _MOST_HEAT = 40.0
 _NEGLIGIBLE_LOG = -18.0
 _NEGLIGIBLE_FLOW = 1e-10
 
 
-def most_distinct(arcs: Arcs, most_steps: float) -> int:
-    """The largest useful `distinct` for which one pass over the rounds takes at most so long."""
-    callees = np.bincount(arcs.tail[arcs.earliest[arcs.head] > 0], minlength=len(arcs.earliest))
-    rounds = arcs.free.shape[1] - 1 - arcs.earliest
+def most_distinct(arcs: Arcs, most_work: float = _MOST_WORK_A_PASS) -> int:
+    """The largest useful `distinct` for which a pass over the rounds takes at most so much work."""
+    callees = _callees(arcs)
     for distinct in range(_MOST_DISTINCT, 1, -1):
-        states = 1 << np.where(callees <= distinct, callees, 0)
-        if distinct in callees and (states * callees) @ rounds <= most_steps:
+        if distinct in callees and _work(arcs, distinct) <= most_work:
             return distinct
     return 0
+
+
+def _callees(arcs: Arcs) -> NDArray[np.intp]:
+    return np.bincount(arcs.tail[arcs.earliest[arcs.head] > 0], minlength=len(arcs.earliest))
+
+
+def _states(arcs: Arcs, distinct: int) -> NDArray[np.intp]:
+    """A state is a vertex and a set of its edges that are used up."""
+    callees = _callees(arcs)
+    return 1 << np.where(callees <= distinct, callees, 0)
+
+
+def _work(arcs: Arcs, distinct: int) -> int:
+    rounds = np.maximum(1, arcs.free.shape[1] - 1 - arcs.earliest)
+    return max(1, int((_states(arcs, distinct) * _callees(arcs)) @ rounds))
 
 
 class Unrolled:
@@ -38,20 +53,17 @@ class Unrolled:
     def __init__(self, arcs: Arcs, distinct: int, warming: float) -> None:
         self.arcs, self.distinct = arcs, distinct
         self.targets: Flags = arcs.earliest > 0
-        n, rounds = arcs.free.shape
-        live = self.targets[arcs.head]
-        callees = np.bincount(arcs.tail[live], minlength=n)
-        tracked = live & (callees <= distinct)[arcs.tail]
+        self.work = _work(arcs, distinct)
+        rounds = arcs.free.shape[1]
+        tracked = self.targets[arcs.head] & (_callees(arcs) <= distinct)[arcs.tail]
         before = np.cumsum(tracked) - tracked
         place = before - before[arcs.start[arcs.tail]]
         self._bit = np.where(tracked, 1 << place, 0).astype(np.int32)
-        # A state is a vertex and a set of its edges that are used up.
-        states = 1 << np.where(callees <= distinct, callees, 0)
-        self._state = np.cumsum(np.append(0, states), dtype=np.int32)
+        self._state = np.cumsum(np.append(0, _states(arcs, distinct)), dtype=np.int32)
         self._entry = self._state[arcs.head] + self._bit[arcs.reverse]
         self._gain = np.zeros((rounds, self._state[-1]))
         # An early call decides the fate of more vertices, so it takes more heat to keep it smooth.
-        self.heat: Floats = np.minimum(warming ** np.arange(rounds - 1.0, -1, -1), _MOST_HEAT)
+        self.heat: Floats = np.minimum(arcs.importance(warming), _MOST_HEAT)
         self.bias: Floats = np.zeros(len(arcs.head))  # added to a call's worth in round 1
         # Each arc's first and last round. A case of a split has narrower ones.
         self.windows: Ints = np.stack([arcs.earliest[arcs.tail] + 1, arcs.latest[arcs.head]], 1)

@@ -144,6 +144,12 @@ class Crew:
         worker.stop()
         self._busy.discard(worker)
 
+    def has_news_within(self, seconds: float) -> bool:
+        stop_at = time.monotonic() + seconds
+        while self._events.empty() and time.monotonic() < stop_at:
+            time.sleep(0.005)
+        return not self._events.empty()
+
     def next_event(self) -> Event:
         while True:
             try:

@@ -60,7 +60,7 @@ def _decide_with_bounds(instance: Instance, folding: Folding, seed: int, deadlin
         return refuted_by_folding(deadline)
     evidence = decide_core(folding, core, _EASY_CONFLICTS, seed)
     if evidence is None and core.size <= _MOST_CALLS_FOR_THE_LP:  # resolution cannot count
-        from broadcast.auto.bounds import refute_by_lp
+        from broadcast.lp_bound import refute_by_lp
 
         evidence = refute_by_lp(instance, core)
     evidence = evidence or decide_core(folding, core, None, seed)

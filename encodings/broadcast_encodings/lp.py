@@ -8,18 +8,11 @@ from typing import NamedTuple
 import highspy
 import numpy as np
 
-from broadcast_encodings.core import Call, Core
+from broadcast_encodings.core import Core
 
 _INFINITY = highspy.kHighsInf
 _TOLERANCE = 1e-6
-
-
-class Relaxation(NamedTuple):
-    """`missed` is how much of the vertices stays uninformed: above 0, the duals refute."""
-
-    missed: float
-    calls: dict[Call, float]
-    weights: list[float]
+_PIVOTS_A_ROW = 10  # the simplex method can stall on these LPs
 
 
 class TimeIndexedLP:
@@ -43,23 +36,32 @@ class TimeIndexedLP:
         self.highs.changeColsCost(len(slack), slack, np.ones(len(slack)))
         self._add_rows(self._everyone_is_informed() + self._rules())
 
-    def solve(self, case: Core | None = None) -> Relaxation | None:
-        """Solve it, within a case of the same core if given. None if HiGHS fails."""
-        if case is not None:
-            upper = [_INFINITY if r in case.window(u, v) else 0 for r, u, v in self.calls]
-            columns = np.arange(len(upper), dtype=np.int32)
-            self.highs.changeColsBounds(len(upper), columns, np.zeros(len(upper)), np.array(upper))
+    def refuting_weights(self) -> list[float] | None:
+        """The duals, if some vertex must be missed. None also if HiGHS gives up."""
+        self.highs.setOptionValue("simplex_iteration_limit", _PIVOTS_A_ROW * self.highs.getNumRow())
         self.highs.run()
-        if self.highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        is_solved = self.highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
+        if not is_solved or self.highs.getObjectiveValue() < _TOLERANCE:
             return None
-        solution = self.highs.getSolution()
-        values = zip(self.calls, solution.col_value, strict=False)
         weights = [0.0] * self.core.n
-        for v, dual in zip(self.missed, solution.row_dual, strict=False):
+        for v, dual in zip(self.missed, self.highs.getSolution().row_dual, strict=False):
             weights[v] = dual
-        missed = self.highs.getObjectiveValue()
-        made = {call: x for call, x in values if x > _TOLERANCE}
-        return Relaxation(missed if missed > _TOLERANCE else 0, made, weights)
+        return weights
+
+    def use_edges_once(self, most_callees: int) -> None:
+        """Stronger rows, for the vertices with few callees: no second call, and no call back."""
+        core, rows = self.core, []
+        for u in core.targets:
+            callees = [v for v in core.neighbours[u] if v not in core.sources]
+            for v in callees if len(callees) <= most_callees else ():
+                used: dict[int, int] = {}
+                for r in range(core.earliest[u], max(core.latest[u], core.latest[v]) + 1):
+                    if (r, u, v) in self.calls:
+                        used[self.calls[r, u, v]] = 1
+                        rows.append(Row(-_INFINITY, 0, used | self._informed_by(u, r - 1, -1)))
+                    if (r, v, u) in self.calls:
+                        used[self.calls[r, v, u]] = 1
+        self._add_rows(rows)
 
     def _informed_by(self, v: int, r: int, sign: int = 1) -> dict[int, int]:
         column = self.informed.get((v, min(r, self.core.latest[v])))

@@ -8,7 +8,7 @@ from hypothesis import given
 
 import broadcast
 from agreement import assert_all_agree, own_answer
-from broadcast.auto.bounds import weights_bound
+from broadcast.lp_bound import weights_bound
 from brute_force import brute_force_time, connected_graphs, instance_of
 from small_instances import problems, shuffled
 

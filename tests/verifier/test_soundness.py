@@ -8,10 +8,10 @@ from functools import cache
 import networkx as nx
 import pytest
 
-from broadcast.auto.bounds import refute_by_lp
 from broadcast.certificate import certificate_lines
 from broadcast.evidence import Refutation, proof_line
 from broadcast.folding import Folding, unfolded
+from broadcast.lp_bound import refute_by_lp
 from broadcast.solving import solve_instance
 from broadcast_encodings.engines import decide
 from broadcast_verify import Rejected

@@ -7,7 +7,7 @@ tie, which only a small graph allows; the others break ties by the vertices' num
 from functools import cache, partial
 
 from broadcast import quick
-from broadcast.auto.bounds import weights_bound
+from broadcast.lp_bound import weights_bound
 from broadcast.paper.bits import bit_set, members
 from broadcast.paper.matchings import Matchings
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import lcm
 
 from broadcast.engine.checking import Checker
-from broadcast.evidence import Refutation, proof_line
+from broadcast.evidence import Refutation, refuted_by_weights
 from broadcast.folding import Folding
 from broadcast.instance import Instance
 from broadcast_encodings.core import Core
@@ -16,21 +16,19 @@ _SMALL_DENOMINATOR = 1000
 _SCALE = 10**9
 
 
-def refute_by_lp(instance: Instance, core: Core) -> Refutation | None:
-    relaxation = TimeIndexedLP(core).solve()
-    if relaxation is None or not relaxation.missed:
+def refute_by_lp(instance: Instance, core: Core, distinct: int = 0) -> Refutation | None:
+    lp = TimeIndexedLP(core)
+    if distinct:
+        lp.use_edges_once(distinct)
+    weights = lp.refuting_weights()
+    if weights is None:
         return None
-    refutation = refuted_by_weights(core.deadline, whole_weights(relaxation.weights))
+    refutation = refuted_by_weights(core.deadline, _whole_weights(weights), distinct)
     # HiGHS works in floating point, so a narrow margin may not survive the rounding.
     return refutation if Checker(instance).accepts(refutation) else None
 
 
-def refuted_by_weights(deadline: int, weights: list[int], distinct: int = 0) -> Refutation:
-    stronger = {"distinct": distinct} if distinct else {}
-    return Refutation(deadline, "weights", [proof_line("weights", weights=weights, **stronger)])
-
-
-def whole_weights(weights: list[float]) -> list[int]:
+def _whole_weights(weights: list[float]) -> list[int]:
     """Integers in the same proportions: small ones if there are any, as a reader can check those."""
     fractions = {w: Fraction(w).limit_denominator(_SMALL_DENOMINATOR) for w in set(weights)}
     scale = lcm(*(fraction.denominator for fraction in fractions.values()))

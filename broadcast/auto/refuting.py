@@ -1,0 +1,72 @@
+"""The tactics that raise the lower bound."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+
+from broadcast.auto.attempt import Attempt, is_small, open_core
+from broadcast.errors import NotApplicableError
+from broadcast.evidence import Evidence, Refutation, refuted_by_weights
+from broadcast.folding import Folding
+from broadcast.instance import Instance
+from broadcast_encodings.core import Core
+
+_DISTINCT_IN_THE_LP = 6
+_FIRST_WORK_A_PASS = 200_000  # see `most_distinct`
+_WORK_TO_WEIGH = 15_000_000
+_FEWEST_STEPS, _MOST_STEPS = 100, 400
+_MOST_WORK_TO_WEIGH = 300_000_000
+_MOST_CALLS_TO_SPLIT = 400_000
+_CALLS_IN_ALL_CASES = 80_000
+
+
+def weigh_by_lp(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
+    from broadcast.lp_bound import refute_by_lp
+
+    return _climb(attempt, instance, lambda core: refute_by_lp(instance, core, _DISTINCT_IN_THE_LP))
+
+
+def weigh(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
+    if attempt.effort == 1 and is_small(open_core(Folding(instance), attempt.deadlines[0])):
+        return weigh_by_lp(attempt, instance)
+    return _climb(attempt, instance, lambda core: _weigh(core, attempt.effort))
+
+
+def split_cases(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
+    core = open_core(Folding(instance), attempt.deadlines[0])
+    if core.size > _MOST_CALLS_TO_SPLIT:
+        raise NotApplicableError("too large to weigh in every case")
+    from broadcast.auto.cases import refute_by_cases
+
+    most_cases = int(attempt.effort * max(3, _CALLS_IN_ALL_CASES / max(1, core.size)))
+    if proof := refute_by_cases(core, most_cases):
+        yield Refutation(core.deadline, "case splits with weights", proof)
+
+
+def _weigh(core: Core, effort: float) -> Refutation | None:
+    from broadcast.auto import weighing
+    from broadcast.auto.arcs import arcs_of
+    from broadcast.auto.unrolled import Unrolled, most_distinct
+
+    arcs = arcs_of(core)
+    # Less heat is slower to converge, but sees narrower bottlenecks.
+    warming = 1.45 if effort < 10 else 1.2
+    model = Unrolled(arcs, most_distinct(arcs, _FIRST_WORK_A_PASS * effort**2), warming)
+    steps = effort**0.5 * min(max(_WORK_TO_WEIGH / model.work, _FEWEST_STEPS), _MOST_STEPS)
+    steps = min(steps, effort * _MOST_WORK_TO_WEIGH / model.work)
+    weights = weighing.weigh(model, model.first_guess(), int(steps)).refuting
+    return refuted_by_weights(core.deadline, weights, model.distinct) if weights else None
+
+
+def _climb(
+    attempt: Attempt, instance: Instance, refute: Callable[[Core], Refutation | None]
+) -> Iterator[Refutation]:
+    """From below, by growing strides, since a failure costs far more than a success."""
+    folding, deadlines, climbed = Folding(instance), attempt.deadlines, 0
+    while deadlines:
+        stride = min(1 + climbed // 3, len(deadlines))
+        if refutation := refute(open_core(folding, deadlines[stride - 1])):
+            yield refutation
+            deadlines, climbed = deadlines[stride:], climbed + stride
+        else:
+            deadlines, climbed = deadlines[: stride - 1], 0
