@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeVar, cast
 
 import numba
@@ -17,7 +18,8 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
 def compiled(function: _Function) -> _Function:
+    jit = partial(numba.njit, function, error_model="numpy", no_cfunc_wrapper=True)
     try:
-        return cast(_Function, numba.njit(cache=True, error_model="numpy")(function))
+        return cast(_Function, jit(cache=True))
     except RuntimeError:  # there is no folder to keep the machine code in
-        return cast(_Function, numba.njit(error_model="numpy")(function))
+        return cast(_Function, jit())

@@ -7,10 +7,12 @@ whoever is in the way becomes an orphan. Orphans that linger grow dearer, which 
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from broadcast.auto.arcs import Arcs
 from broadcast.auto.compiled import Floats, Ints, compiled
@@ -32,70 +34,70 @@ class _State(NamedTuple):
     callee: Ints  # [vertex, round]
     orphans: Ints  # their number, then the vertices
     place: Ints  # in `orphans`, or 0
+    urgency: Floats
 
 
 def repair(arcs: Arcs, calls: Sequence[Call], patience: int, seed: int) -> list[Call] | None:
     """Start from what fits of `calls`. Give up after `patience` moves without fewer orphans."""
-    n, rounds = arcs.free.shape
-    state = _State(
-        np.full(n, _NOBODY, np.int32),
-        np.zeros(n, np.int32),
-        arcs.latest.copy(),
-        np.full((n, rounds), _NOBODY, np.int32),
-        np.zeros(n + 1, np.int32),
-        np.zeros(n, np.int32),
-    )
-    in_order = np.array(sorted(calls), np.int32).reshape(-1, 3)
-    price = arcs.importance(_MOST_GROWTH)
-    noise = np.random.default_rng(seed).gumbel(0, _NOISE, _NOISES)
-    _begin(arcs, state, in_order)
-    _search(arcs, state, price, noise, patience, seed % 2**32)
+    state, price = _what_fits(arcs, calls), arcs.importance(_MOST_GROWTH)
+    random = np.random.default_rng(seed)
+    dice = random.integers(1, 2**62, 1, np.int64), random.gumbel(0, _NOISE, _NOISES)
+    _search(arcs, state, price, np.zeros(len(price)), *dice, patience)
     if state.orphans[0]:
         return None
-    made = zip(state.arrival.tolist(), state.caller.tolist(), range(n), strict=True)
+    made = zip(state.arrival.tolist(), state.caller.tolist(), itertools.count())
     return [call for call in made if call[1] != _NOBODY]
 
 
-@compiled
-def _begin(arcs: Arcs, state: _State, calls: Ints) -> None:
-    caller, arrival, needed_by, callee, orphans, place = state
-    last_call = np.zeros(len(caller), np.int32)
-    for i in range(len(calls)):
-        u, v = calls[i, 1], calls[i, 2]
-        if caller[u] != _NOBODY or arcs.earliest[u] == 0:
+def _what_fits(arcs: Arcs, calls: Sequence[Call]) -> _State:
+    """Make the calls in order, each as early as it can be, and drop those that come too late."""
+    n, latest = len(arcs.latest), arcs.latest.tolist()
+    caller, arrival, needed_by = [_NOBODY] * n, [0] * n, latest.copy()
+    callee = np.full(arcs.free.shape, _NOBODY, np.int32)
+    last_call = dict.fromkeys(np.flatnonzero(arcs.earliest == 0).tolist(), 0)
+    for _, u, v in sorted(calls):
+        if u in last_call:
             r = last_call[u] + 1
-            while r <= arcs.latest[v] and not arcs.free[u, r]:
+            while r <= latest[v] and not arcs.free[u, r]:
                 r += 1
-            if r <= arcs.latest[v]:
+            if r <= latest[v]:
                 caller[v], callee[u, r] = u, v
                 arrival[v] = last_call[v] = last_call[u] = r
                 needed_by[u] = min(needed_by[u], r - 1)
-    for v in range(len(caller)):
-        if caller[v] == _NOBODY and arcs.earliest[v] > 0:
-            orphans[0] += 1
-            orphans[orphans[0]], place[v] = v, orphans[0]
+    missed = [v for v in range(n) if v not in last_call]
+    orphans, place = np.zeros(n + 1, np.int32), np.zeros(n, np.int32)
+    orphans[: len(missed) + 1], place[missed] = [len(missed), *missed], range(1, len(missed) + 1)
+    by_vertex = np.array([caller, arrival, needed_by], np.int32)
+    return _State(by_vertex[0], by_vertex[1], by_vertex[2], callee, orphans, place, np.ones(n))
 
 
 @compiled
 def _search(
-    arcs: Arcs, state: _State, price: Floats, noise: Floats, patience: int, seed: int
+    arcs: Arcs,
+    state: _State,
+    price: Floats,
+    loss: Floats,  # room for what the moving vertex's callees cost, if it arrives in each round
+    seed: NDArray[np.int64],
+    noise: Floats,
+    patience: int,
 ) -> None:
     # The helpers are closures because Numba then inlines them without counting references.
     start, _, head, _, earliest, latest, free = arcs
-    caller, arrival, needed_by, callee, orphans, place = state
+    caller, arrival, needed_by, callee, orphans, place, urgency = state
     n = len(caller)
-    urgency = np.ones(n)
-    loss = np.zeros(len(price))  # of the moving vertex's callees, if it arrives in that round
 
     def draw(count: int) -> int:
-        return int(np.random.random() * count)
+        """Knuth's linear congruential generator. NumPy's would double the time to compile."""
+        seed[0] = seed[0] * 6364136223846793005 + 1442695040888963407
+        return int((seed[0] >> 33 & 0x7FFFFFFF) * count >> 31)
 
     def pick() -> int:
-        chance = np.random.random()
-        if chance > 0.8:
+        """Anyone at times, but mostly an orphan or a vertex a few steps from one."""
+        tenth = draw(10)
+        if tenth >= 8:
             return draw(n)
         v = orphans[1 + draw(orphans[0])]
-        for _ in range(1 + draw(4) if chance > 0.3 else 0):
+        for _ in range(1 + draw(4) if tenth >= 3 else 0):
             v = head[start[v] + draw(start[v + 1] - start[v])]
         return int(v)
 
@@ -118,7 +120,6 @@ def _search(
         place[v], caller[v], arrival[v], callee[u, r] = 0, u, r, v
         needed_by[u] = min(needed_by[u], r - 1)
 
-    np.random.seed(seed)
     fewest, moves, last_gain = orphans[0], 0, 0
     while orphans[0] and moves - last_gain < patience:
         moves += 1

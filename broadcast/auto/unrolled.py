@@ -77,7 +77,7 @@ class Unrolled:
 
     def surplus(self, weights: Floats, soft: bool = False) -> float:
         """What the sources can collect, less what they must. Below zero, it is a refutation."""
-        _collect(*self._model(weights), self.heat * soft)
+        _collect(*self._model(weights), self.heat * soft, np.empty(len(weights) + 1))
         collected = self._gain[0, self._state[:-1][~self.targets]].sum()
         return float(collected - weights[self.targets].sum())
 
@@ -106,10 +106,10 @@ def _collect(
     bias: Floats,
     gain: Floats,
     heat: Floats,
+    options: Floats,
 ) -> None:
     """gain[r, state]: the most, or the soft maximum, to be collected after round r."""
     start, _, head, _, earliest, _, free = arcs
-    options = np.empty(len(weights) + 1)
     for r in range(len(gain) - 1, 0, -1):
         for u in range(len(weights)):
             if r <= earliest[u]:

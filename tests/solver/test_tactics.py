@@ -1,0 +1,111 @@
+"""Each tactic of `auto` by itself, against brute force; and the plan that orders them."""
+
+import random
+from collections import Counter
+
+import networkx as nx
+import pytest
+
+import broadcast
+from broadcast import quick
+from broadcast.auto import deciding, finding, greedy, opening, plan, refuting
+from broadcast.auto.arcs import arcs_of
+from broadcast.auto.attempt import Attempt
+from broadcast.auto.unrolled import Unrolled
+from broadcast.engine.checking import Checker, checked
+from broadcast.engine.ledger import Ledger
+from broadcast.evidence import Schedule, refuted_by_weights
+from broadcast.folding import Folding
+from brute_force import brute_force_time, instance_of
+from small_instances import random_problem
+
+
+@pytest.fixture(scope="module")
+def problems():
+    """(instance, optimum), where folding leaves the last round open."""
+    rng, found = random.Random(0), []
+    while len(found) < 60:
+        graph, sources = random_problem(rng, 6, 10)
+        instance, b = instance_of(graph, *sources), brute_force_time(graph, sources)
+        if Folding(instance).core(b - 1):
+            found.append((instance, b))
+    return found
+
+
+def attempt(tactic, instance, deadline):
+    best = quick.shortest_path_schedule(instance)
+    return list(checked(instance, tactic(Attempt(range(deadline, deadline + 1), 2, 0, best), instance)))
+
+
+@pytest.mark.parametrize(
+    "tactic",
+    [
+        opening.search_briefly,
+        finding.improve,
+        finding.dive_and_repair,
+        finding.find_with_kissat,
+        deciding.decide_quickly,
+        deciding.decide_with_cadical,
+    ],
+)
+def test_a_search_finds_the_optimum(tactic, problems):
+    for instance, b in problems:
+        assert [found.rounds for found in attempt(tactic, instance, b)] == [b]
+        assert not any(isinstance(found, Schedule) for found in attempt(tactic, instance, b - 1))
+
+
+@pytest.mark.parametrize(
+    "tactic", [refuting.weigh, refuting.weigh_by_lp, refuting.split_cases, deciding.count_on_hubs]
+)
+def test_a_refuter_is_verified_and_mostly_tight(tactic, problems):
+    refuted = 0
+    for instance, b in problems:
+        assert all(isinstance(found, Schedule) for found in attempt(tactic, instance, b))
+        refuted += bool(attempt(tactic, instance, b - 1))
+    assert refuted >= 0.9 * len(problems)
+
+
+def test_the_relaxation_and_the_verifier_count_alike(problems):
+    rng, verdicts = random.Random(0), Counter()
+    for instance, b in problems:
+        core, checker = Folding(instance).core(b - 1), Checker(instance)
+        for distinct in 0, 2, 6:
+            model = Unrolled(arcs_of(core), distinct, 1.4)
+            for _ in range(10):
+                weights = [rng.randint(0, 3) for _ in range(core.n)]
+                refutes = model.surplus(model.targets * 1.0 * weights) < 0
+                assert checker.accepts(refuted_by_weights(b - 1, weights, distinct)) == refutes
+                verdicts[refutes] += 1
+    assert min(verdicts[True], verdicts[False]) > 100
+
+
+def test_greedy_matching_calls_as_many_as_it_can():
+    rng = random.Random(0)
+    for _ in range(200):
+        callers_of = {v: rng.sample(range(8), rng.randint(1, 3)) for v in range(8, 18)}
+        matching = greedy._matching(callers_of, callers_of, 8)
+        assert len(set(matching.values())) == len(matching)
+        assert all(u in callers_of[v] for u, v in matching.items())
+        assert len(matching) == len(nx.max_weight_matching(nx.Graph(callers_of)))
+
+
+def test_the_wrapped_butterfly_of_dimension_five_needs_nine_rounds(command):
+    assert command("solve", "butterfly:5")[1].startswith("broadcast time 9: optimal, certified")
+
+
+def test_a_plan_with_no_complete_tactic_comes_to_an_end():
+    order = plan.Plan(Ledger(instance_of(nx.cycle_graph(9), 0), None), 0, has_time_limit=False)
+    for _ in range(50):
+        if not (planned := order.next_attempt([])):
+            return
+        if planned[0].is_complete:
+            order.drop(planned[0])
+    pytest.fail("it would go on for ever")
+
+
+def test_an_instance_too_large_to_encode_gets_bounds_and_a_warning():
+    graph = nx.cycle_graph(30_000)
+    graph.add_edges_from(random.Random(seed).sample(range(3000), 2) for seed in range(100))
+    with pytest.warns(broadcast.LimitWarning, match="too large"):
+        result = broadcast.solve(graph, 0)
+    assert (result.status, result.certified) == ("bounded", True)
