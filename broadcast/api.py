@@ -65,11 +65,8 @@ def instance_from(graph: nx.Graph[Any], source: Sources) -> Instance:
     labelled = from_networkx(graph)
     require_vertices(labelled)
     # A tuple or a string may be one label; only if it is not are its items the sources.
-    several = source not in graph and isinstance(source, Iterable)
-    if several and isinstance(source, Iterable) and not isinstance(source, str | bytes):
-        sources = list(source)
-    else:
-        sources = [source]
+    several = source not in graph and not isinstance(source, str | bytes)
+    sources: list[Any] = list(source) if several and isinstance(source, Iterable) else [source]
     for label in sources:
         if label not in graph:
             raise unknown_source(source if isinstance(source, tuple) else label, labelled.labels)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterable
 from functools import partial
 
 from broadcast import quick
@@ -19,7 +18,7 @@ from broadcast.methods import run_method
 from broadcast.paper import tree
 
 _MOST_EDGES_TO_OPEN_UNTIMED = 5_000
-_MOST_VERTICES_TO_SOLVE_UNTIMED = 24
+_MOST_VERTICES_TO_SOLVE_UNTIMED = 40
 _MOST_CRASHES = 3
 _GRACE_SECONDS = 0.4  # for an attempt that is no longer needed; a new worker would cost as much
 
@@ -37,7 +36,12 @@ def _open(ledger: Ledger, crew: Crew, seed: int) -> None:
 
     def run(task: Task, is_brief: bool) -> None:
         here = is_brief or not crew.has_time_limit
-        _record(ledger, checked(instance, task(instance)) if here else crew.run(task))
+        for evidence in checked(instance, task(instance)) if here else crew.run(task):
+            ledger.add(evidence)
+            if ledger.settled:
+                return
+            if ledger.schedule:  # however short the limit, there is time for a first protocol
+                crew.time_left()
 
     is_tree = tree.in_reach(instance)
     first = partial(run_method, "tree", Question(ledger.deadline)) if is_tree else quick.bounds
@@ -51,13 +55,6 @@ def _open(ledger: Ledger, crew: Crew, seed: int) -> None:
         crew.time_left()
         attempt = Attempt(ledger.open_deadlines, seed=seed)
         run(partial(step, attempt), len(instance.edges) <= _MOST_EDGES_TO_OPEN_UNTIMED)
-
-
-def _record(ledger: Ledger, found: Iterable[Evidence]) -> None:
-    for evidence in found:
-        ledger.add(evidence)
-        if ledger.settled:
-            return
 
 
 def _search(ledger: Ledger, crew: Crew, plan: Plan, jobs: int) -> None:

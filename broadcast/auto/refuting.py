@@ -41,7 +41,7 @@ def split_cases(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
         raise NotApplicableError("too large to weigh in every case")
     from broadcast.auto.cases import refute_by_cases
 
-    most_cases = int(attempt.effort * max(3, _CALLS_IN_ALL_CASES / max(1, core.size)))
+    most_cases = int(attempt.effort * max(3, _CALLS_IN_ALL_CASES / max(2_000, core.size)))
     if proof := refute_by_cases(core, most_cases):
         yield Refutation(core.deadline, "case splits with weights", proof)
 

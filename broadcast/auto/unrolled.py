@@ -56,7 +56,7 @@ class Unrolled:
         self.work = _work(arcs, distinct)
         rounds = arcs.free.shape[1]
         tracked = self.targets[arcs.head] & (_callees(arcs) <= distinct)[arcs.tail]
-        before = np.cumsum(tracked) - tracked
+        before: NDArray[np.intp] = np.cumsum(tracked) - tracked
         place = before - before[arcs.start[arcs.tail]]
         self._bit = np.where(tracked, 1 << place, 0).astype(np.int32)
         self._state = np.cumsum(np.append(0, _states(arcs, distinct)), dtype=np.int32)

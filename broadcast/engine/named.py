@@ -43,6 +43,7 @@ def run_named(ledger: Ledger, crew: Crew, question: Question, method: str, jobs:
 
 def _fill_in(ledger: Ledger, bounds: Iterable[Evidence]) -> None:
     """Quick bounds for a method that was stopped. They never answer in its place."""
+    upper: int | None
     for evidence in bounds:
         if isinstance(evidence, Schedule):
             lower, upper = ledger.lower, evidence.rounds

@@ -28,7 +28,7 @@ def serve(parent: int) -> None:
         replies.flush()
 
     instance = pickle.load(sys.stdin.buffer)
-    while sys.stdin.buffer.peek(1):  # type: ignore[attr-defined]
+    while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
         task = pickle.load(sys.stdin.buffer)
         try:
             for evidence in checked(instance, task(instance)):

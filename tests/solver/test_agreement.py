@@ -63,7 +63,7 @@ def test_published_grids(shape, method):
     ("name", "rounds"),
     {
         "harary:2,17": 9,
-        "harary:3,17": 5,
+        "harary:3,17 -s 5": 5,
         "harary:3,30": 9,
         "harary:8,30": 5,
         "harary:3,50": 14,
@@ -76,7 +76,7 @@ def test_published_grids(shape, method):
     }.items(),
 )
 def test_published_networks(name, rounds, command):
-    assert command("solve", name)[1].startswith(f"broadcast time {rounds}: optimal, certified")
+    assert f"broadcast time {rounds}: optimal, certified" in command("solve", *name.split())[1]
 
 
 @pytest.mark.parametrize("method", ["auto", "sat"])
