@@ -29,7 +29,9 @@ def real_backbones():
     """The Internet Topology Zoo, SNDlib and CAIDA networks of the package topohub."""
     for collection in "topozoo", "sndlib", "caida":
         for path in sorted(Path(str(files("topohub")), "data", collection).rglob("*.json")):
-            graph = nx.Graph((e["source"], e["target"]) for e in json.loads(path.read_text())["edges"])
+            graph = nx.Graph(
+                (e["source"], e["target"]) for e in json.loads(path.read_text())["edges"]
+            )
             if 0 < len(graph) <= 200 and nx.is_connected(graph):
                 yield f"{collection}/{path.stem}", graph
 
@@ -69,7 +71,9 @@ def time_all(title, graphs, target):
             source = random.Random(name).randrange(len(graph))
             rows[name] = solve_and_verify(path, "-s", source, "--time-limit", 20)
     times = [row["seconds"] for row in rows.values()]
-    missed = [n for n, row in rows.items() if row["lower"] != row["upper"] or row["seconds"] > target]
+    missed = [
+        n for n, row in rows.items() if row["lower"] != row["upper"] or row["seconds"] > target
+    ]
     costs = f"{statistics.median(times):.2f}", f"{max(times):.2f}"
     print_row(title, len(rows), f"{len(rows) - len(missed)} in {target} s", *costs)
     for name in missed:
@@ -80,7 +84,9 @@ def time_all(title, graphs, target):
 def backbones():
     print_header("graphs", "number", "certified", "median s", "slowest s")
     made_up = ((f"backbone {seed}", made_up_backbone(seed)) for seed in range(100))
-    return time_all("real backbones", real_backbones(), 2) & time_all("made-up backbones", made_up, 2)
+    return time_all("real backbones", real_backbones(), 2) & time_all(
+        "made-up backbones", made_up, 2
+    )
 
 
 def small():

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Any
 
+from broadcast.engine.collector import relaxed_collector
 from broadcast.graph import from_networkx, require_vertices, to_instance, unknown_source
 from broadcast.instance import Instance
 from broadcast.result import Result
@@ -57,8 +58,11 @@ def solve(
     >>> broadcast.solve(nx.path_graph(6), [0, 5], deadline=1).status
     'no'
     """
-    instance = instance_from(graph, source)
-    return solve_instance(instance, deadline, method, time_limit, jobs=jobs, seed=seed, bare=bare)
+    with relaxed_collector():
+        instance = instance_from(graph, source)
+        return solve_instance(
+            instance, deadline, method, time_limit, jobs=jobs, seed=seed, bare=bare
+        )
 
 
 def instance_from(graph: nx.Graph[Any], source: Sources) -> Instance:
@@ -70,5 +74,6 @@ def instance_from(graph: nx.Graph[Any], source: Sources) -> Instance:
     for label in sources:
         if label not in graph:
             raise unknown_source(source if isinstance(source, tuple) else label, labelled.labels)
-    index = {label: i for i, label in enumerate(labelled.labels)}
+    wanted = set(sources)
+    index = {label: i for i, label in enumerate(labelled.labels) if label in wanted}
     return to_instance(labelled, [index[label] for label in sources])

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import difflib
+import operator
 import warnings
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
+from itertools import starmap
 from typing import TYPE_CHECKING, Any
 
 from broadcast.errors import InputError, InputWarning
@@ -52,7 +54,13 @@ def from_networkx(graph: nx.Graph[Any]) -> LabelledGraph:
     if graph.is_directed():
         raise InputError("the graph is directed; pass graph.to_undirected() to ignore directions")
     index = {label: i for i, label in enumerate(graph)}
-    return LabelledGraph(list(index), simple_edges((index[u], index[v]) for u, v in graph.edges()))
+    if graph.is_multigraph():
+        pairs = [(index[u], index[v]) for u, v in graph.edges()]
+    else:
+        rows = ((index[u], around) for u, around in graph.adjacency())
+        pairs = [(u, v) for u, around in rows for label in around if u <= (v := index[label])]
+    is_simple = not graph.is_multigraph() and all(starmap(operator.ne, pairs))
+    return LabelledGraph(list(index), pairs if is_simple else simple_edges(pairs))
 
 
 def to_networkx(graph: LabelledGraph | Instance) -> nx.Graph[Any]:
@@ -88,7 +96,7 @@ def to_instance(
     instance = Instance(graph.labels, graph.edges, tuple(dict.fromkeys(sources)))
     if not instance.sources:
         raise InputError("no source was given")
-    if UNREACHED not in instance.distances:
+    if len(instance.forest[1]) == instance.n:
         return instance
     missed = counted(instance.distances.count(UNREACHED), "vertex", "vertices")
     if not component:

@@ -36,9 +36,18 @@ class Instance:
         return adjacency(self.n, self.edges)
 
     @cached_property
+    def forest(self) -> tuple[list[int], list[int]]:
+        """The `search_forest` from the sources. It is shared, so copy it to change it."""
+        return search_forest(self.neighbours, self.sources)
+
+    @cached_property
     def distances(self) -> list[int]:
         """Each vertex's distance from the nearest source."""
-        return distances_from(self.neighbours, self.sources)
+        parent, order = self.forest
+        distance = [UNREACHED] * self.n
+        for v in order:
+            distance[v] = 0 if parent[v] < 0 else distance[parent[v]] + 1
+        return distance
 
     def __reduce__(self) -> tuple[Any, ...]:
         # The user's labels need not pickle, and no other process has a use for them.

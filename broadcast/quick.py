@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from broadcast.evidence import Evidence, Refutation, Schedule, proof_line
-from broadcast.instance import Instance, search_forest
+from broadcast.instance import Instance
 from broadcast.timing import timed_calls
 
 _MOST_EDGES_IN_AN_INSTANT = 50_000
@@ -25,8 +25,7 @@ def counting_or_distance(instance: Instance) -> Refutation | None:
 
 def shortest_path_schedule(instance: Instance) -> Schedule:
     """The best protocol on a breadth-first forest."""
-    parent, _ = search_forest(instance.neighbours, instance.sources)
-    return Schedule(timed_calls(parent), "a breadth-first tree")
+    return Schedule(timed_calls(*instance.forest), "a breadth-first tree")
 
 
 def bounds(instance: Instance) -> Iterator[Evidence]:

@@ -22,7 +22,10 @@ def test_the_wheel_runs_outside_the_checkout(tmp_path):
     path = os.pathsep.join([str(tmp_path / "site"), sysconfig.get_path("purelib")])
 
     def run(*words):
-        command, environment = [sys.executable, "-S", "-m", *words], os.environ | {"PYTHONPATH": path}
+        command, environment = (
+            [sys.executable, "-S", "-m", *words],
+            os.environ | {"PYTHONPATH": path},
+        )
         return subprocess.check_output(command, cwd=tmp_path, env=environment, text=True)
 
     assert "optimal" in run("broadcast", "solve", "ccc:3", "--method", "sat", "-o", "c.cert")

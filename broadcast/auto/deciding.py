@@ -25,6 +25,14 @@ def follow_the_paper(attempt: Attempt, instance: Instance) -> Iterator[Evidence]
     return _run(method, attempt, instance)
 
 
+def follow_the_paper_anyway(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
+    """Where the rounds are too many to encode, a parameter that is merely moderate must do."""
+    if open_core(Folding(instance), attempt.deadlines[0]).is_encodable:
+        raise NotApplicableError("SAT is the better bet")
+    method = "vertex-cover" if vertex_cover.find_hubs(instance) else "cyclomatic"
+    return _run(method, attempt, instance)
+
+
 def count_on_hubs(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
     """Resolution cannot count the calls of a few hubs, and Theorem 3 does it in no time."""
     if vertex_cover.find_hubs(instance, _FEW_HUBS):

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from broadcast.auto.attempt import Attempt, is_small, open_core
+from broadcast.auto import greedy
+from broadcast.auto.attempt import Attempt, is_small, open_core, require_worthwhile
 from broadcast.auto.deciding import decide_quickly
 from broadcast.errors import NotApplicableError
 from broadcast.evidence import Call, Evidence
@@ -13,7 +14,7 @@ from broadcast.instance import Instance
 from broadcast_encodings.core import Core
 
 _PATIENCE_A_VERTEX = 300
-_MOST_FIRST_PATIENCE = 2_000_000
+_MOST_FIRST_PATIENCE = 1_000_000
 _PATIENCE_AFTER_A_DIVE = 5
 _MOST_TO_DIVE = 8_000_000  # possible calls, times rounds
 _KISSAT_CONFLICTS = 20_000
@@ -23,10 +24,16 @@ def improve(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
     """Shorten the best protocol for as long as that is easy."""
     folding, best = Folding(instance), attempt.best
     lowest, highest = attempt.deadlines[0], attempt.deadlines[-1]
-    if attempt.effort == 1 and is_small(open_core(folding, highest)):
+    core = open_core(folding, highest)
+    require_worthwhile(attempt, core)
+    if attempt.effort == 1 and is_small(core):
         yield from decide_quickly(attempt, instance)
         return
-    stride = max(1, len(attempt.deadlines) // 4)
+    if attempt.effort == 1 and greedy.BRIEF < greedy.work(instance, lowest) <= greedy.BEARABLE:
+        yield (found := greedy.greedy_schedule(instance, greedy.rounds_ahead))
+        if best is None or found.rounds < best.rounds:
+            best, highest = found, min(highest, found.rounds - 1)
+    stride = max(1, (highest + 1 - lowest) // 4)
     while best and stride and highest >= lowest:
         core = open_core(folding, max(lowest, highest + 1 - stride))
         calls = _repair(core, folding.calls_of_core(best), attempt.effort, attempt.seed)
@@ -40,6 +47,7 @@ def improve(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
 def dive_and_repair(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
     folding = Folding(instance)
     core = open_core(folding, attempt.deadlines[-1])
+    require_worthwhile(attempt, core)
     if core.size * (core.deadline - core.start) > _MOST_TO_DIVE:
         raise NotApplicableError("too large for a pass over the rounds in every round")
     from broadcast.auto.arcs import arcs_of

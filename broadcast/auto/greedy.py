@@ -13,6 +13,13 @@ Neighbours = Sequence[Sequence[int]]
 Urgency = Callable[[Neighbours, list[int]], list[int]]
 """A number for each vertex, given the informed ones. Ties go to more uninformed neighbours."""
 
+BRIEF, BEARABLE = 3_000_000, 50_000_000  # amounts of `work`: about one second, and twenty
+
+
+def work(instance: Instance, rounds: int) -> int:
+    """That of a protocol with look-ahead, which takes a pass over the graph in every round."""
+    return rounds * (10 * instance.n + len(instance.edges))
+
 
 def no_look_ahead(neighbours: Neighbours, informed: list[int]) -> list[int]:
     return [0] * len(neighbours)

@@ -14,7 +14,6 @@ from broadcast.instance import Instance
 
 _MOST_VERTICES_FOR_BIT_SETS = 64
 _STEPS_A_VERTEX = 20
-_MOST_GREEDY_STEPS = 10**7
 
 
 def fold(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
@@ -36,11 +35,9 @@ def search_briefly(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
 
 
 def match_greedily(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
-    """Each round takes a pass over the graph, so this is for few rounds."""
-    rounds = attempt.deadlines[0]
-    if rounds * instance.n <= _MOST_GREEDY_STEPS:
-        is_dense = len(instance.edges) > instance.n * instance.n.bit_length() // 4
-        if is_dense:
-            yield greedy.greedy_schedule(instance, greedy.no_look_ahead)
-        if rounds * len(instance.edges) <= _MOST_GREEDY_STEPS:
-            yield greedy.greedy_schedule(instance, greedy.rounds_ahead)
+    n, m = instance.n, len(instance.edges)
+    is_dense = 4 * m > n * n.bit_length()  # then the look-ahead often misleads
+    if is_dense and attempt.deadlines[0] * n <= greedy.BEARABLE // 10:
+        yield greedy.greedy_schedule(instance, greedy.no_look_ahead)
+    if greedy.work(instance, attempt.deadlines[0]) <= greedy.BRIEF:
+        yield greedy.greedy_schedule(instance, greedy.rounds_ahead)

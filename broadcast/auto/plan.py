@@ -23,7 +23,6 @@ class Line(NamedTuple):
     turns: float = 1
     aim: slice = _ALL  # of the open deadlines
     restarts: slice | None = None  # its count of turns begins anew when this deadline changes
-    is_complete: bool = False  # with enough effort, it settles anything that it accepts
 
 
 LINES = (
@@ -31,12 +30,11 @@ LINES = (
     Line(finding.improve, due=0.1, growth=8, turns=math.inf),
     Line(deciding.follow_the_paper, due=0.2),
     Line(finding.dive_and_repair, 0.6, 1.25, math.inf, _HIGHEST, _HIGHEST),
-    Line(deciding.decide_with_cadical, 0.65, 3, math.inf, _LOWEST, _LOWEST, is_complete=True),
+    Line(deciding.decide_with_cadical, 0.65, 3, math.inf, _LOWEST, _LOWEST),
     Line(refuting.split_cases, 0.7, 4, math.inf, _LOWEST, _LOWEST),
+    Line(deciding.follow_the_paper_anyway, due=1),
     Line(finding.find_with_kissat, 4, 2, math.inf, _HIGHEST, _HIGHEST),
 )
-
-_LAST_DUE_WITHOUT_HOPE = 0.75
 
 
 class Plan:
@@ -53,8 +51,6 @@ class Plan:
     def next_attempt(self, running: list[Line]) -> tuple[Line, Attempt] | None:
         """None if nothing is worth starting now."""
         lines = [line for line in self._lines if self._turns[self._key(line)] < line.turns]
-        if not (self._has_time_limit or any(line.is_complete for line in self._lines)):
-            lines = [line for line in lines if self._due(line) <= _LAST_DUE_WITHOUT_HOPE]
         if not lines:
             return None
         line = min(lines, key=lambda line: (running.count(line), self._due(line)))
@@ -63,6 +59,7 @@ class Plan:
             self._due(line) / line.due,
             self._seeds.getrandbits(30),
             self._ledger.schedule if line.tactic is finding.improve else None,
+            self._has_time_limit,
         )
         self._turns[self._key(line)] += 1
         return line, attempt

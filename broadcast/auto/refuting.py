@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
-from broadcast.auto.attempt import Attempt, is_small, open_core
+from broadcast.auto.attempt import Attempt, is_small, open_core, require_worthwhile
 from broadcast.errors import NotApplicableError
 from broadcast.evidence import Evidence, Refutation, refuted_by_weights
 from broadcast.folding import Folding
@@ -15,7 +15,7 @@ _MOST_CALLS_FOR_EDGE_ROWS = 1_000
 _FIRST_WORK_A_PASS = 200_000  # see `most_distinct`
 _WORK_TO_WEIGH = 15_000_000
 _FEWEST_STEPS, _MOST_STEPS = 100, 400
-_MOST_WORK_TO_WEIGH = 300_000_000
+_MOST_WORK_TO_WEIGH = 200_000_000
 _MOST_CALLS_TO_SPLIT = 400_000
 _CALLS_IN_ALL_CASES = 80_000
 
@@ -32,7 +32,7 @@ def weigh_by_lp(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
 def weigh(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
     if attempt.effort == 1 and is_small(open_core(Folding(instance), attempt.deadlines[0])):
         return weigh_by_lp(attempt, instance)
-    return _climb(attempt, instance, lambda core: _weigh(core, attempt.effort))
+    return _climb(attempt, instance, lambda core: _weigh(core, attempt))
 
 
 def split_cases(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
@@ -46,12 +46,13 @@ def split_cases(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
         yield Refutation(core.deadline, "case splits with weights", proof)
 
 
-def _weigh(core: Core, effort: float) -> Refutation | None:
+def _weigh(core: Core, attempt: Attempt) -> Refutation | None:
     from broadcast.auto import weighing
     from broadcast.auto.arcs import arcs_of
     from broadcast.auto.unrolled import Unrolled, most_distinct
 
-    arcs = arcs_of(core)
+    require_worthwhile(attempt, core)
+    arcs, effort = arcs_of(core), attempt.effort
     # Less heat is slower to converge, but sees narrower bottlenecks.
     warming = 1.45 if effort < 10 else 1.2
     model = Unrolled(arcs, most_distinct(arcs, _FIRST_WORK_A_PASS * effort**2), warming)

@@ -90,7 +90,9 @@ class Unrolled:
         _spread(*self._model(weights), self.heat, flow, called, self.chances)
         return surplus, called - self.targets
 
-    def _model(self, weights: Floats) -> tuple[Arcs, Ints, Ints, Ints, Ints, Floats, Floats, Floats]:
+    def _model(
+        self, weights: Floats
+    ) -> tuple[Arcs, Ints, Ints, Ints, Ints, Floats, Floats, Floats]:
         states = self._state, self._bit, self._entry
         return self.arcs, self.windows, *states, weights, self.bias, self._gain
 

@@ -15,7 +15,8 @@ from broadcast.batch.answering import answer_all
 from broadcast.batch.job import Job, Row, Task
 from broadcast.batch.pipeline import Crashed
 from broadcast.engine.crew import _ONE_THREAD
-from broadcast.engine.worker import _die_with, relax_garbage_collector
+from broadcast.engine.collector import relax_garbage_collector
+from broadcast.engine.worker import die_with
 from broadcast.errors import BroadcastError, EngineError
 
 _BOOT = (
@@ -90,7 +91,7 @@ def _stop(process: subprocess.Popen[bytes]) -> int:
 
 def serve(parent: int) -> None:
     """The child's side: answer each chunk with its rows, or with the error that ends the run."""
-    _die_with(parent)
+    die_with(parent)
     relax_garbage_collector()
     warnings.showwarning = lambda message, *_, **__: print(f"warning: {message}", file=sys.stderr)
     replies = os.fdopen(os.dup(1), "wb")

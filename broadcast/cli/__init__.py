@@ -18,7 +18,7 @@ from collections.abc import Sequence
 
 import broadcast
 from broadcast.cli.status import Exit
-from broadcast.engine.worker import relax_garbage_collector
+from broadcast.engine.collector import relax_garbage_collector
 from broadcast.errors import BroadcastError, DisagreementError, InputError
 
 COMMANDS = {

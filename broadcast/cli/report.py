@@ -44,7 +44,11 @@ def _answer(result: Result) -> str:
     if result.deadline is None:
         if result.status == "optimal":
             return f"broadcast time {result.lower}: optimal"
-        span = f"{result.lower} or more" if result.upper is None else f"{result.lower} to {result.upper}"
+        span = (
+            f"{result.lower} or more"
+            if result.upper is None
+            else f"{result.lower} to {result.upper}"
+        )
         return f"broadcast time {span}: bounded"
     verdict = {"yes": "can be done", "no": "cannot be done", "unknown": "not decided"}
     return f"{result.status}: {verdict[result.status]} in {counted(result.deadline, 'round')}"
@@ -70,7 +74,9 @@ def _rounds(calls: Sequence[Call], last: int, labels: Sequence[Hashable]) -> Ite
         if hidden and r == hidden.stop:
             yield f"  ... {len(hidden):,} more rounds; --json and -o give them all"
         pairs = sorted(by_round[r])
-        listed = [f"{shown(labels[u])} -> {shown(labels[v])}" for u, v in pairs[:_MOST_CALLS_A_ROUND]]
+        listed = [
+            f"{shown(labels[u])} -> {shown(labels[v])}" for u, v in pairs[:_MOST_CALLS_A_ROUND]
+        ]
         if len(pairs) > len(listed):
             listed.append(f"and {len(pairs) - len(listed):,} more")
         yield f"  round {r}: {', '.join(listed)}"

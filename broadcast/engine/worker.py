@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import os
 import pickle
 import signal
@@ -11,6 +10,7 @@ import threading
 import time
 
 from broadcast.engine.checking import checked
+from broadcast.engine.collector import relax_garbage_collector
 from broadcast.errors import BroadcastError, EngineError
 
 _PR_SET_PDEATHSIG = 1
@@ -18,7 +18,7 @@ _PR_SET_PDEATHSIG = 1
 
 def serve(parent: int) -> None:
     """Read an instance, then tasks. Answer each with checked evidence, then None or an error."""
-    _die_with(parent)
+    die_with(parent)
     relax_garbage_collector()
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # whatever an engine prints must stay out of the replies
@@ -40,12 +40,7 @@ def serve(parent: int) -> None:
             reply(EngineError("the engine ran out of memory"))
 
 
-def relax_garbage_collector() -> None:
-    """Large graphs are millions of small acyclic objects, which the default settings rescan."""
-    gc.set_threshold(200_000, 50, 100)
-
-
-def _die_with(parent: int) -> None:
+def die_with(parent: int) -> None:
     if sys.platform == "linux":
         import ctypes
 

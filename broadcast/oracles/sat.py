@@ -11,11 +11,10 @@ from broadcast.evidence import Evidence, Question, Refutation, Schedule, proof_l
 from broadcast.folding import Folding, refuted_by_folding, unfolded
 from broadcast.instance import Instance
 from broadcast.oracles.deadlines import ascend
-from broadcast_encodings.core import Core
+from broadcast_encodings.core import MOST_CALLS, Core
 from broadcast_encodings.engines import decide
 
 _NAME = "SAT"
-_MOST_CALLS = 500_000  # such a formula takes about a gigabyte
 _MOST_CALLS_FOR_THE_LP = 60_000
 _EASY_CONFLICTS = 1_000
 
@@ -47,9 +46,9 @@ def decide_core(folding: Folding, core: Core, conflicts: int | None, seed: int) 
 
 
 def require_encodable(core: Core) -> None:
-    if core.size > _MOST_CALLS:
+    if not core.is_encodable:
         raise NotApplicableError(
-            f"the SAT encoding takes at most {_MOST_CALLS:,} possible calls, and {core.deadline:,} "
+            f"the SAT encoding takes at most {MOST_CALLS:,} possible calls, and {core.deadline:,} "
             f"rounds on this graph have {core.size:,}; use the method 'auto'"
         )
 

@@ -9,7 +9,7 @@ from broadcast.errors import NotApplicableError
 from broadcast.evidence import Evidence, Question, Schedule
 from broadcast.folding import refuted_by_folding
 from broadcast.graph import counted
-from broadcast.instance import Instance, search_forest
+from broadcast.instance import Instance
 from broadcast.timing import timed_calls
 
 
@@ -24,8 +24,7 @@ def search(instance: Instance, question: Question) -> Iterator[Evidence]:
 
 def optimal_protocol(instance: Instance) -> Schedule:
     """Lemma 2: every vertex calls its slowest subtree first."""
-    parent, _ = search_forest(instance.neighbours, instance.sources)
-    return Schedule(timed_calls(parent), "the tree algorithm")
+    return Schedule(timed_calls(*instance.forest), "the tree algorithm")
 
 
 def rounds_to_serve(needs: Iterable[int]) -> int:
@@ -37,7 +36,7 @@ def rounds_to_serve(needs: Iterable[int]) -> int:
 def times_from_all_sources(instance: Instance) -> list[int]:
     """b(T, v) for every vertex v, in two passes. It does not matter which is the source."""
     _require_tree(instance)
-    parent, order = search_forest(instance.neighbours, instance.sources)
+    parent, order = instance.forest
     neighbours = instance.neighbours
     below = [0] * instance.n  # what v needs for its own subtree
     for v in reversed(order):

@@ -10,6 +10,8 @@ from functools import cached_property
 Call = tuple[int, int, int]
 """(round, caller, callee)"""
 
+MOST_CALLS = 500_000  # such a formula takes about a gigabyte
+
 
 @dataclass(frozen=True)
 class Core:
@@ -44,6 +46,10 @@ class Core:
     def size(self) -> int:
         """The number of possible calls, reserved rounds included."""
         return sum(len(self.window(u, v)) for v in self.targets for u in self.neighbours[v])
+
+    @property
+    def is_encodable(self) -> bool:
+        return self.size <= MOST_CALLS
 
     def window(self, u: int, v: int) -> range:
         """The rounds in which u may call its neighbour v, reserved rounds aside."""

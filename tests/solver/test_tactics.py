@@ -8,12 +8,11 @@ import pytest
 
 import broadcast
 from broadcast import quick
-from broadcast.auto import deciding, finding, greedy, opening, plan, refuting
+from broadcast.auto import deciding, finding, greedy, opening, refuting
 from broadcast.auto.arcs import arcs_of
 from broadcast.auto.attempt import Attempt
 from broadcast.auto.unrolled import Unrolled
 from broadcast.engine.checking import Checker, checked
-from broadcast.engine.ledger import Ledger
 from broadcast.evidence import Schedule, refuted_by_weights
 from broadcast.folding import Folding
 from brute_force import brute_force_time, instance_of
@@ -34,7 +33,9 @@ def problems():
 
 def attempt(tactic, instance, deadline):
     best = quick.shortest_path_schedule(instance)
-    return list(checked(instance, tactic(Attempt(range(deadline, deadline + 1), 2, 0, best), instance)))
+    return list(
+        checked(instance, tactic(Attempt(range(deadline, deadline + 1), 2, 0, best), instance))
+    )
 
 
 @pytest.mark.parametrize(
@@ -93,14 +94,11 @@ def test_the_wrapped_butterfly_of_dimension_five_needs_nine_rounds(command):
     assert command("solve", "butterfly:5")[1].startswith("broadcast time 9: optimal, certified")
 
 
-def test_a_plan_with_no_complete_tactic_comes_to_an_end():
-    order = plan.Plan(Ledger(instance_of(nx.cycle_graph(9), 0), None), 0, has_time_limit=False)
-    for _ in range(50):
-        if not (planned := order.next_attempt([])):
-            return
-        if planned[0].is_complete:
-            order.drop(planned[0])
-    pytest.fail("it would go on for ever")
+def test_a_long_graph_with_a_moderate_parameter_is_still_certified():
+    graph = nx.lollipop_graph(8, 20_000)
+    nx.add_cycle(graph, [20_007, "a", "b"])
+    result = broadcast.solve(graph, "a")
+    assert (result.status, result.certified) == ("optimal", True)
 
 
 def test_an_instance_too_large_to_encode_gets_bounds_and_a_warning():

@@ -203,7 +203,9 @@ def test_all_the_input_clauses_that_are_accepted_hold_together():
                 v, r = rng.choice(list(about)), rng.randint(0, core.deadline)
                 near = [x for u in (v, *list(game.neighbours[v])[:1]) for x in about[u]]
                 near = [variable for when, variable in near if r - 1 <= when <= r]
-                clause = [rng.choice([1, 1, -1]) * x for x in rng.choices(near, k=rng.randint(1, 5))]
+                clause = [
+                    rng.choice([1, 1, -1]) * x for x in rng.choices(near, k=rng.randint(1, 5))
+                ]
                 try:
                     meanings.justify(1, clause)
                 except Rejected:

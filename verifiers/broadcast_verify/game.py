@@ -60,31 +60,33 @@ class Game:
 
     def _peel(self, fold: bool) -> None:
         graph = self.graph
-        degree = [len(around) for around in graph.neighbours]
+        degree = list(map(len, graph.neighbours))
+        others = list(map(sum, graph.neighbours))  # the sum of the neighbours that are left
         children: dict[int, list[int]] = {}
-        peeled = [False] * graph.n
         leaves = [v for v in range(graph.n) if fold and degree[v] == 1 and v not in self.sources]
         for v in leaves:
-            peeled[v] = True
-            self._call_late(v, children.pop(v, []))
+            if v in children:
+                self._call_late(v, children.pop(v))
             # Every vertex has a path to a source, so exactly one neighbour is left.
-            (parent,) = (u for u in graph.neighbours[v] if not peeled[u])
+            parent = others[v]
             children.setdefault(parent, []).append(self.latest[v])
+            others[parent] -= v
             degree[parent] -= 1
             if degree[parent] == 1 and parent not in self.sources:
                 leaves.append(parent)
-        for v in range(graph.n):
-            if not peeled[v]:
-                self.reserved[v] = self._call_late(v, children.get(v, []))
-                self.neighbours[v] = {u for u in graph.neighbours[v] if not peeled[u]}
+        core = set(range(graph.n)).difference(leaves)
+        for v in sorted(core):
+            self.reserved[v] = set(self._call_late(v, children.get(v, [])))
+            self.neighbours[v] = graph.neighbours[v] & core
 
-    def _call_late(self, v: int, latest_of_children: list[int]) -> set[int]:
+    def _call_late(self, v: int, latest_of_children: list[int]) -> list[int]:
         """Give v's pendant children the latest rounds that will do, and return those rounds."""
-        rounds = set()
-        for latest in sorted(latest_of_children, reverse=True):
-            r = min(latest, self.latest[v])
-            rounds.add(r)
-            self.latest[v] = r - 1
+        rounds, r = [], self.deadline + 1
+        latest_of_children.sort(reverse=True)
+        for latest in latest_of_children:
+            r = latest if latest < r else r - 1
+            rounds.append(r)
+        self.latest[v] = r - 1
         return rounds
 
     def _spread(self) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from .reading import Rejected, array, brief, integer
+from .reading import Rejected, array, brief, integer, table
 
 
 class Graph:
@@ -14,15 +14,15 @@ class Graph:
         self.sources = {self.vertex(source, "a source") for source in array(sources, "sources")}
         if not self.sources:
             raise Rejected("graph", "there is no source")
-        self.neighbours: list[set[int]] = [set() for _ in range(n)]
-        for edge in array(edges, "edges"):
-            u, v = array(edge, "an edge", 2)
-            if not (type(u) is type(v) is int and 0 <= u < n and 0 <= v < n):
-                raise Rejected("graph", f"the edge {brief(edge)} does not join two vertices")
-            if u == v or v in self.neighbours[u]:
+        neighbours: list[set[int]] = [set() for _ in range(n)]
+        self.neighbours = neighbours
+        for u, v in table(edges, "edges", 2):
+            if not (0 <= u < n and 0 <= v < n):
+                raise Rejected("graph", f"the edge {brief([u, v])} does not join two vertices")
+            if u == v or v in neighbours[u]:
                 raise Rejected("graph", f"{self.name(u)} – {self.name(v)} is a loop or a repeat")
-            self.neighbours[u].add(v)
-            self.neighbours[v].add(u)
+            neighbours[u].add(v)
+            neighbours[v].add(u)
         self.radius = self._radius()
 
     def vertex(self, value: object, what: str) -> int:

@@ -1,17 +1,20 @@
 """Protocols, which prove upper bounds."""
 
 from collections.abc import Mapping, Sequence
+from operator import itemgetter
 
 from .graph import Graph
-from .reading import Rejected, array, integer
+from .reading import LARGEST, Rejected, brief, table
 
 
 def check_calls(graph: Graph, calls: object, deadline: int | None = None) -> int:
     """Check a list of [round, caller, callee], in any order. Return its last round."""
     arrival: list[int | None] = [0 if v in graph.sources else None for v in range(graph.n)]
     last_call = [0] * graph.n
-    r = 0
-    for r, u, v in sorted(_read_call(graph, call) for call in array(calls, "calls")):
+    n, r = graph.n, 0
+    for r, u, v in sorted(table(calls, "calls", 3), key=itemgetter(0)):
+        if not (0 < r <= LARGEST and 0 <= u < n and 0 <= v < n):
+            raise Rejected("malformed", f"{brief([r, u, v])} is not a round and two vertices")
         informed = arrival[u]
         if v not in graph.neighbours[u]:
             fault = "calls run along edges", "but they are not neighbours"
@@ -46,8 +49,3 @@ def calls_of_tree(graph: Graph, children: Mapping[int, Sequence[int]]) -> list[l
         if unreached:
             raise Rejected("callers are informed", f"{graph.name(u)} has children but no round")
     return calls
-
-
-def _read_call(graph: Graph, call: object) -> tuple[int, int, int]:
-    r, u, v = array(call, "a call", 3)
-    return integer(r, "a round", 1), graph.vertex(u, "a caller"), graph.vertex(v, "a callee")

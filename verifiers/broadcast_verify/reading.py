@@ -1,7 +1,8 @@
 """Strict reading of untrusted JSON, and the one error that the verifier raises."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import Any
 
 Step = dict[str, Any]
@@ -33,10 +34,21 @@ def integer(value: object, what: str, least: int = -LARGEST, most: int = LARGEST
 
 
 def array(value: object, what: str, length: int | None = None) -> list[Any] | tuple[Any, ...]:
-    if not isinstance(value, list | tuple) or length not in (None, len(value)):
+    if not isinstance(value, (list, tuple)) or (length is not None and length != len(value)):
         size = "" if length is None else f" of {length} items"
         raise Rejected("malformed", f"{what} must be a list{size}, not {brief(value)}")
     return value
+
+
+def table(value: object, what: str, width: int) -> Sequence[Sequence[int]]:
+    """A list of rows of so many integers. They are many, so they are checked in bulk."""
+    rows = array(value, what)
+    is_shaped = set(map(type, rows)) <= {list, tuple} and set(map(len, rows)) <= {width}
+    if not (is_shaped and set(map(type, chain.from_iterable(rows))) <= {int}):
+        for row in rows:
+            for item in array(row, f"each of the {what}", width):
+                integer(item, f"each number in the {what}")
+    return rows
 
 
 def parse_json(text: str, what: str) -> Any:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from broadcast.instance import Instance, search_forest
+from broadcast.instance import Instance
 from broadcast.paper.cyclomatic.chains import Anchor, Chain
 from broadcast.paper.tree import rounds_to_serve
 
@@ -19,7 +19,7 @@ class Skeleton:
     """
 
     def __init__(self, instance: Instance) -> None:
-        self._parent, order = search_forest(instance.neighbours, instance.sources)
+        self._parent, order = instance.forest
         around = _without_pendant_trees(instance, self._parent, order)
         tree_needs: dict[int, list[int]] = {}  # b(Tᵢ, uᵢ) for each vertex's pendant trees
         for v in reversed(order):
@@ -56,7 +56,7 @@ def branching(instance: Instance) -> int:
 
     It is about 2k if no more than three chains meet anywhere, and 4k² if they all meet.
     """
-    parent, order = search_forest(instance.neighbours, instance.sources)
+    parent, order = instance.forest
     around = _without_pendant_trees(instance, parent, order)
     calls = (len(others) - (parent[v] >= 0) for v, others in around.items())
     return sum((c - 1) ** 2 for c in calls if c)
