@@ -13,7 +13,8 @@ from broadcast_encodings.core import Core
 from broadcast_encodings.lp import TimeIndexedLP
 
 _SMALL_DENOMINATOR = 1000
-_SCALE = 10**9
+_SCALE = 10**12
+_NOISE = 1e-9
 
 
 def refute_by_lp(instance: Instance, core: Core, distinct: int = 0) -> Refutation | None:
@@ -32,7 +33,7 @@ def _whole_weights(weights: list[float]) -> list[int]:
     """Integers in the same proportions: small ones if there are any, as a reader can check those."""
     fractions = {w: Fraction(w).limit_denominator(_SMALL_DENOMINATOR) for w in set(weights)}
     scale = lcm(*(fraction.denominator for fraction in fractions.values()))
-    if scale > _SCALE or any(abs(w - fraction) > 1 / _SCALE for w, fraction in fractions.items()):
+    if scale > _SCALE or any(abs(w - fraction) > _NOISE for w, fraction in fractions.items()):
         scale = _SCALE
     return [round(weight * scale) for weight in weights]
 

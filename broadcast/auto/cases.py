@@ -15,7 +15,7 @@ from broadcast_encodings.core import Core
 
 _WARMING = 1.3
 _FIRST_STEPS = 96
-_STEPS = 40
+_STEPS = 56
 _LEAST_DOUBT = 0.01
 
 
@@ -56,7 +56,9 @@ def _most_in_doubt(model: Unrolled) -> _Split:
     along_arc = np.cumsum(model.chances, axis=0)
     along_any = np.array([np.bincount(arcs.head, row, len(arcs.earliest)) for row in along_arc])
     chances = np.hstack([along_any, along_arc])
-    doubt = np.minimum(chances, 1 - chances) * arcs.importance(2)[:, None]
+    # When a hub is informed matters more than which of many twins informs it.
+    stakes = np.append(np.diff(arcs.start), np.full(len(arcs.head), 2))
+    doubt = np.minimum(chances, 1 - chances) * np.outer(arcs.importance(2), stakes)
     by, column = map(int, np.unravel_index(doubt.argmax(), doubt.shape))
     chance = float(chances[by, column])
     if (arc := column - len(arcs.earliest)) >= 0:

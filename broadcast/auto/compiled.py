@@ -1,4 +1,4 @@
-"""Numba, for the few inner loops that need it. The first use compiles them, later ones load them."""
+"""Numba, for the few inner loops that need it. The first use compiles and caches them."""
 
 from __future__ import annotations
 

@@ -31,6 +31,7 @@ LINES = (
     Line(deciding.follow_the_paper, due=0.2),
     Line(finding.dive_and_repair, 0.6, 1.25, math.inf, _HIGHEST, _HIGHEST),
     Line(deciding.decide_with_cadical, 0.65, 3, math.inf, _LOWEST, _LOWEST),
+    Line(refuting.weigh_by_lp, due=0.68, growth=16, turns=2),
     Line(refuting.split_cases, 0.7, 4, math.inf, _LOWEST, _LOWEST),
     Line(deciding.follow_the_paper_anyway, due=1),
     Line(finding.find_with_kissat, 4, 2, math.inf, _HIGHEST, _HIGHEST),

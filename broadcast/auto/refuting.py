@@ -11,7 +11,8 @@ from broadcast.folding import Folding
 from broadcast.instance import Instance
 from broadcast_encodings.core import Core
 
-_MOST_CALLS_FOR_EDGE_ROWS = 1_000
+_MOST_CALLS_FOR_THE_LP = 10_000
+_DISTINCT_IN_THE_LP = 6
 _FIRST_WORK_A_PASS = 200_000  # see `most_distinct`
 _WORK_TO_WEIGH = 15_000_000
 _FEWEST_STEPS, _MOST_STEPS = 100, 400
@@ -21,10 +22,14 @@ _CALLS_IN_ALL_CASES = 80_000
 
 
 def weigh_by_lp(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
-    from broadcast.lp_bound import refute_by_lp
+    """Slower than `weigh` on all but small cores, but it sees the narrowest margins."""
 
     def refute(core: Core) -> Refutation | None:
-        return refute_by_lp(instance, core, 6 if core.size <= _MOST_CALLS_FOR_EDGE_ROWS else 0)
+        if core.size > _MOST_CALLS_FOR_THE_LP * attempt.effort**0.5:
+            return None
+        from broadcast.lp_bound import refute_by_lp
+
+        return refute_by_lp(instance, core, _DISTINCT_IN_THE_LP)
 
     return _climb(attempt, instance, refute)
 

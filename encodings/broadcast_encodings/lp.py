@@ -12,7 +12,8 @@ from broadcast_encodings.core import Core
 
 _INFINITY = highspy.kHighsInf
 _TOLERANCE = 1e-6
-_PIVOTS_A_ROW = 10  # the simplex method can stall on these LPs
+_MOST_ITERATIONS = 200
+_MOST_CALLS_TO_CROSS_OVER = 1_000  # a basic solution has rounder numbers, but takes longer
 
 
 class TimeIndexedLP:
@@ -38,7 +39,10 @@ class TimeIndexedLP:
 
     def refuting_weights(self) -> list[float] | None:
         """The duals, if some vertex must be missed. None also if HiGHS gives up."""
-        self.highs.setOptionValue("simplex_iteration_limit", _PIVOTS_A_ROW * self.highs.getNumRow())
+        self.highs.setOptionValue("solver", "ipm")  # the simplex method can stall on these LPs
+        self.highs.setOptionValue("ipm_iteration_limit", _MOST_ITERATIONS)
+        crossover = "on" if len(self.calls) <= _MOST_CALLS_TO_CROSS_OVER else "off"
+        self.highs.setOptionValue("run_crossover", crossover)
         self.highs.run()
         is_solved = self.highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
         if not is_solved or self.highs.getObjectiveValue() < _TOLERANCE:

@@ -17,7 +17,7 @@ HARD = ("random-regular:20000,6",)
 
 @pytest.fixture
 def solving(spawn, wait_for, in_scratch):
-    """Start a long run, with its temporary files in the scratch folder, and wait for its engines."""
+    """Start a long run, with its temporary files in the scratch folder. Wait for its engines."""
 
     def start(*words):
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
@@ -72,7 +72,7 @@ def test_a_crashed_engine_is_a_message(solving):
 def test_auto_keeps_its_bounds_when_engines_keep_crashing(solving, wait_for, in_scratch):
     process, killed = solving(*HARD, "--jobs", "1")[0], []
     for _ in range(3):
-        killed += wait_for(lambda: set(children(process)) - set(killed))
+        killed.extend(wait_for(lambda: set(children(process)) - set(killed)))
         os.kill(killed[-1], signal.SIGKILL)
     assert "keep crashing" in assert_ends_with_certified_bounds(process, killed, in_scratch)
 
