@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from collections.abc import Set as AbstractSet
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 Call = tuple[int, int, int]
@@ -28,7 +28,6 @@ class Core:
     earliest: Sequence[int]
     latest: Sequence[int]
     reserved: Sequence[AbstractSet[int]]
-    narrowed: Mapping[tuple[int, int], range] = field(default_factory=dict)
 
     @property
     def n(self) -> int:
@@ -53,8 +52,6 @@ class Core:
 
     def window(self, u: int, v: int) -> range:
         """The rounds in which u may call its neighbour v, reserved rounds aside."""
-        if (u, v) in self.narrowed:
-            return self.narrowed[u, v]
         return range(0) if v in self.sources else range(self.earliest[u] + 1, self.latest[v] + 1)
 
     def calls(self) -> Iterator[Call]:
@@ -65,12 +62,3 @@ class Core:
                 for r in self.window(u, v):
                     if r not in reserved:
                         yield r, u, v
-
-    def split(self, v: int, callers: AbstractSet[int], by: int) -> tuple[Core, Core]:
-        """The case that one of `callers` informs v by round `by`, and the case that none does."""
-        first, second = dict(self.narrowed), dict(self.narrowed)
-        for u in self.neighbours[v]:
-            rounds = self.window(u, v)
-            early = max(0, by + 1 - rounds.start) if u in callers else 0
-            first[u, v], second[u, v] = rounds[:early], rounds[early:]
-        return replace(self, narrowed=first), replace(self, narrowed=second)

@@ -36,11 +36,11 @@ def _needed_lemmas(trace: mmap.mmap) -> list[tuple[str, str]]:
     lemmas: list[tuple[str, str]] = []
     for line in _backwards(trace):
         number, _, rest = line.partition(" ")
-        if number in needed if lemmas else rest.startswith("0 "):
-            if not rest.startswith("d"):
-                fresh = set(_hints(line)) - needed
-                needed |= fresh
-                lemmas.append((line, " ".join(sorted(fresh))))
+        is_needed = number in needed if lemmas else rest.startswith("0 ")
+        if is_needed and not rest.startswith("d"):
+            fresh = set(_hints(line)) - needed
+            needed |= fresh
+            lemmas.append((line, " ".join(sorted(fresh))))
     return lemmas
 
 

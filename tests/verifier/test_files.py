@@ -71,15 +71,21 @@ def test_the_stored_samples_open_whole_and_cover_every_kind_of_step():
     [
         ([[1, 0, 2]], "calls run along edges: vertex 'a' calls vertex 'c' in round 1"),
         ([[1, 0, 1], [1, 1, 2]], "callers are informed: vertex 'b' calls vertex 'c' in round 1"),
-        ([[1, 0, 1], [2, 1, 2], [2, 1, 3]], "one call a round: vertex 'b' calls vertex 'd' in round 2"),
+        (
+            [[1, 0, 1], [2, 1, 2], [2, 1, 3]],
+            "one call a round: vertex 'b' calls vertex 'd' in round 2",
+        ),
         ([[1, 0, 1], [2, 1, 0]], "called exactly once: vertex 'b' calls vertex 'a' in round 2"),
         ([[1, 0, 1], [2, 1, 2]], "called exactly once: vertex 'd' is never called"),
-        ([[1, 0, 1], [2, 1, 2], [4, 1, 3]], "the deadline is met: vertex 'b' calls vertex 'd' in round 4"),
+        (
+            [[1, 0, 1], [2, 1, 2], [4, 1, 3]],
+            "the deadline is met: vertex 'b' calls vertex 'd' in round 4",
+        ),
         ([[0, 0, 1]], "malformed: [0, 0, 1] is not a round"),
         ([[True, 0, 1]], "malformed"),
         ([[1, 0, -3]], "malformed"),
     ],
-)  # fmt: skip
+)
 def test_a_rejection_names_the_rule_the_vertex_and_the_round(calls, message):
     assert rejection(calls=calls).startswith(message)
 

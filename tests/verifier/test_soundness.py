@@ -3,6 +3,7 @@
 import json
 import random
 from collections import Counter
+from dataclasses import dataclass, fields
 from functools import cache
 
 import networkx as nx
@@ -13,6 +14,7 @@ from broadcast.evidence import Refutation, proof_line
 from broadcast.folding import Folding, unfolded
 from broadcast.lp_bound import refute_by_lp
 from broadcast.solving import solve_instance
+from broadcast_encodings.core import Core
 from broadcast_encodings.engines import decide
 from broadcast_verify import Rejected
 from broadcast_verify.certificate import verify_lines
@@ -56,16 +58,28 @@ def by_bare_lrat(instance, core, rng):
     return [proof_line("lrat", fold=False), *decide(unfolded(instance, core.deadline), False).lrat]
 
 
-def by_split(instance, core, rng, depth=2):
+@dataclass(frozen=True)
+class Case(Core):
+    """A core in which the calls `ruled_out` are not made."""
+
+    ruled_out: frozenset = frozenset()
+
+    def calls(self):
+        return (call for call in super().calls() if call not in self.ruled_out)
+
+
+def by_split(instance, core, rng, depth=2, ruled_out=frozenset()):
     if not depth or not core.targets:
-        return [proof_line("lrat"), *decide(core, eager=False).lrat]
+        case = Case(*(getattr(core, each.name) for each in fields(Core)), ruled_out)
+        return [proof_line("lrat"), *decide(case, eager=False).lrat]
     v, by = rng.choice(core.targets), rng.randint(0, core.deadline)
-    callers = {u for u in core.neighbours[v] if rng.random() < 0.6}
-    lines = [
-        proof_line("split", vertex=core.names[v], callers=[core.names[u] for u in callers], by=by)
-    ]
-    for case in core.split(v, callers, by):
-        lines += by_split(instance, case, rng, depth - 1)
+    callers = [u for u in core.neighbours[v] if rng.random() < 0.6]
+    named = [core.names[u] for u in callers]
+    lines = [proof_line("split", vertex=core.names[v], callers=named, by=by)]
+    to_v = {call for call in core.calls() if call[2] == v}
+    early = {(r, u, v) for r, u, v in to_v if r <= by and u in callers}
+    for others in to_v - early, early:
+        lines += by_split(instance, core, rng, depth - 1, ruled_out | others)
     return lines
 
 

@@ -76,7 +76,8 @@ class Chains:
     def __init__(self, game: Game) -> None:
         self.game = game
         self.free_round = cache(game.free_round)
-        self.walk = cache(self._walk)
+        # A cached method would be a reference cycle, which the command never collects.
+        self.walks: dict[tuple[End, int], tuple[int, int | None]] = {}
         self.junctions = {
             u for u, around in game.neighbours.items() if len(around) != 2 or u in game.sources
         }
@@ -117,7 +118,10 @@ class Chains:
                 waits = after.get(end, 0)
                 while len(rounds) <= waits:
                     rounds.append(self.free_round(u, rounds[-1]))
-                served[end], arrival = self.walk(end, rounds[waits])
+                call = end, rounds[waits]
+                if call not in self.walks:
+                    self.walks[call] = self._walk(*call)
+                served[end], arrival = self.walks[call]
                 if arrival is not None and self.far_end[end][0] not in informed:
                     heappush(heap, (arrival, self.far_end[end][0]))
         return informed != self.junctions or any(

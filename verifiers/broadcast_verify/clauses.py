@@ -75,7 +75,11 @@ class _World:
         return (
             not all(self.arrivals.values())
             or any(self._has_no_caller(v) for v in self.called | self.arrivals.keys())
-            or any(self._idles(u, v) for u in self.arrivals for v in self.arrivals)
+            or any(
+                self._idles(u, v)
+                for u in self.arrivals
+                for v in self.arrivals.keys() & self.game.neighbours[u]
+            )
         )
 
     def _arrival(self, v: int) -> range:
@@ -108,8 +112,7 @@ class _World:
         """
         r = self.arrivals[v].start - 1
         return (
-            v in self.game.neighbours[u]
-            and self.arrivals[u].stop <= r
+            self.arrivals[u].stop <= r
             and r not in self.game.reserved[u]
             and not any(self._can_call(u, w, r) for w in self.game.neighbours[u])
         )

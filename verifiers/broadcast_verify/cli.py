@@ -68,6 +68,8 @@ def run(arguments: argparse.Namespace, read_graph: Reader) -> int:
 
 
 def _check_usage(arguments: argparse.Namespace) -> None:
+    if "" in (arguments.certificate, arguments.graph, arguments.protocol):
+        raise UsageError("a file name is empty")
     if bool(arguments.certificate) == bool(arguments.protocol):
         raise UsageError("give either a certificate or --protocol")
     if not arguments.graph and (arguments.protocol or arguments.source):

@@ -37,6 +37,9 @@ def _read_in_format(rows: list[list[str]]) -> Plain:
     # Each vertex is an end of an edge or a source, so a true n is no larger than the file.
     if len(numbers) != 2 * m + sources or n > len(numbers) or not all(0 < v <= n for v in numbers):
         raise Rejected("graph file", "its first line does not agree with the rest")
+    # An edge list with weights also starts with three numbers, and its counts may happen to fit.
+    if any(len(row) != 2 for row in rows[1 : m + 1]):
+        raise Rejected("graph file", "in .in format each edge is a line of two numbers")
     vertices = [v - 1 for v in numbers]
     edges = list(zip(vertices[: 2 * m : 2], vertices[1 : 2 * m : 2], strict=True))
     return range(1, n + 1), edges, vertices[2 * m :]

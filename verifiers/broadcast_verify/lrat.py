@@ -15,10 +15,12 @@ def check_lrat(game: Game, step: Step, lines: Iterator[str]) -> None:
         line = next_line(lines)
         words = line.split()
         try:
+            if not line.isascii() or "_" in line or "+" in line:
+                raise ValueError  # int() reads more than plain decimals
             if words[0] == "v":
                 meanings.declare(int(words[1]), words[2], list(map(int, words[3:])))
                 continue
-            if words[1] == "d":
+            if words[1] == "d" and words[0].isdigit():
                 for number in _before_zero(words[2:]):
                     live.pop(number, None)
                 continue
@@ -44,7 +46,9 @@ def _before_zero(words: list[str]) -> list[int]:
     return numbers
 
 
-def _propagate(number: int, clause: list[int], hints: list[int], live: dict[int, list[int]]) -> None:
+def _propagate(
+    number: int, clause: list[int], hints: list[int], live: dict[int, list[int]]
+) -> None:
     """With the clause false, each hint must force its one open literal, until one has none."""
     false = set(clause)
     for hint in hints:

@@ -1,12 +1,17 @@
 """Strict reading of untrusted JSON, and the one error that the verifier raises."""
 
 import json
+import re
 from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import Any
 
 Step = dict[str, Any]
 LARGEST = 2**63
+DEEPEST = 100
+
+_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"')
+_BRACKETS = dict.fromkeys(range(128)) | str.maketrans("[]{}", "[][]")
 
 
 class Rejected(Exception):
@@ -53,9 +58,12 @@ def table(value: object, what: str, width: int) -> Sequence[Sequence[int]]:
 
 def parse_json(text: str, what: str) -> Any:
     try:
-        return _DECODER.decode(text)
+        value = _DECODER.decode(text)
     except (ValueError, RecursionError) as error:
         raise Rejected("malformed", f"{what} is cut short or is not JSON ({error})") from None
+    if len(text) > DEEPEST and _is_too_deep(text):
+        raise Rejected("malformed", f"{what} is nested more than {DEEPEST} deep")
+    return value
 
 
 def next_line(lines: Iterator[str]) -> str:
@@ -70,6 +78,14 @@ def next_step(lines: Iterator[str]) -> Step:
     if not isinstance(step, dict):
         raise Rejected("malformed", f"a proof step must be a JSON object, not {brief(step)}")
     return step
+
+
+def _is_too_deep(text: str) -> bool:
+    """Python can read a value that is too deep for it to show or compare."""
+    brackets = _STRING.sub("", text).translate(_BRACKETS)
+    for _ in range(DEEPEST):
+        brackets = brackets.replace("[]", "")
+    return bool(brackets)
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> Step:

@@ -26,7 +26,10 @@ def check_refutation(graph: Graph, deadline: int, lines: Iterator[str]) -> set[s
         if graph.radius <= deadline:
             raise Rejected("distance", f"every vertex is in reach by round {deadline}")
         return {"distance"}
-    return _check_cases(Game(graph, deadline, fold=step.get("fold") is not False), step, lines)
+    fold = step.get("fold", True)
+    if not isinstance(fold, bool):
+        raise Rejected("malformed", f"fold must be true or false, not {brief(fold)}")
+    return _check_cases(Game(graph, deadline, fold), step, lines)
 
 
 def _check_cases(game: Game, step: Step, lines: Iterator[str]) -> set[str]:
@@ -37,17 +40,16 @@ def _check_cases(game: Game, step: Step, lines: Iterator[str]) -> set[str]:
     while True:
         kind = step.get("kind")
         if kind == "split":
-            before, first, second = _split(game, step)
-            path.append((before, second))
-            game.narrowed.update(first)
+            first, second = _split(game, step)
+            path.append((_narrow(game, first), second))
         elif isinstance(kind, str) and kind in LEAVES:
             LEAVES[kind](game, step, lines)
-            while path and path[-1][1] is None:
-                game.narrowed.update(path.pop()[0])
-            if path:
+            while path:
                 before, pending = path.pop()
-                game.narrowed.update(pending or {})
-                path.append((before, None))
+                game.narrowed.update(before)
+                if pending is not None:
+                    path.append((_narrow(game, pending), None))
+                    break
         else:
             raise Rejected("malformed", f"{brief(kind)} is not a kind of step that can stand here")
         kinds.add(kind)
@@ -56,17 +58,28 @@ def _check_cases(game: Game, step: Step, lines: Iterator[str]) -> set[str]:
         step = next_step(lines)
 
 
-def _split(game: Game, step: Step) -> tuple[Windows, Windows, Windows]:
+def _split(game: Game, step: Step) -> tuple[Windows, Windows]:
     """One of `callers` informs `vertex` by round `by`, or else none of them does."""
     v = game.vertex(step.get("vertex"), "the vertex of a split")
     by = game.round(step.get("by"))
     callers = {game.vertex(u, "a caller") for u in array(step.get("callers"), "callers")}
-    before, first, second = {}, {}, {}
+    first, second = {}, {}
     for u in game.neighbours[v]:
-        rounds = before[u, v] = game.window(u, v)
+        rounds = game.window(u, v)
         early = max(0, by + 1 - rounds.start) if u in callers else 0
-        first[u, v], second[u, v] = rounds[:early], rounds[early:]
-    return before, first, second
+        # Only changes are kept, or nested splits would each hold every window of v.
+        if early < len(rounds):
+            first[u, v] = rounds[:early]
+        if early:
+            second[u, v] = rounds[early:]
+    return first, second
+
+
+def _narrow(game: Game, windows: Windows) -> Windows:
+    """Enter a case. Return the windows that it replaces."""
+    before = {call: game.window(*call) for call in windows}
+    game.narrowed.update(windows)
+    return before
 
 
 def _check_folding(game: Game, step: Step, lines: Iterator[str]) -> None:

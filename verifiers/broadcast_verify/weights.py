@@ -13,7 +13,8 @@ def check_weights(game: Game, step: Step, lines: Iterator[str]) -> None:
     given = array(step.get("weights"), "the weights of the core", len(core))
     weight = {v: integer(w, "a weight") for v, w in zip(core, given, strict=True)}
     distinct = integer(step.get("distinct", 0), "distinct", 0, MOST_DISTINCT)
-    needed = sum(w for v, w in weight.items() if v not in game.sources)
+    weight |= dict.fromkeys(game.sources, 0)
+    needed = sum(weight.values())
     collected = _most_collected(game, weight, distinct, needed)
     if collected >= needed:
         raise Rejected(

@@ -1,0 +1,186 @@
+"""Forged and odd evidence: it gets a true verdict, with no traceback and in little memory."""
+
+import gc
+import json
+import random
+import tracemalloc
+from itertools import product
+
+import networkx as nx
+import pytest
+
+from broadcast_verify import Rejected, refutation
+from broadcast_verify.certificate import FORMAT, check_proof
+from broadcast_verify.chains import Chains
+from broadcast_verify.clauses import Meanings
+from broadcast_verify.cli import main
+from broadcast_verify.game import Game
+from broadcast_verify.graph import Graph
+from broadcast_verify.weights import check_weights
+from brute_force import brute_force_time
+from small_instances import random_problem
+
+
+def checked(graph, *sources):
+    return Graph(range(len(graph)), list(graph.edges), sources)
+
+
+def write(path, *lines):
+    path.write_text("\n".join(lines))
+    return str(path)
+
+
+def header(edges, vertices, sources=(0,)):
+    claim = {"format": FORMAT, "version": 1, "lower": 0, "sources": sources}
+    return json.dumps(claim | {"vertices": vertices, "edges": edges})
+
+
+def protocols(game, calls, r=1):
+    """Every protocol of the core with no narrowed window, as {callee: (round, caller)}."""
+    known = game.sources | calls.keys()
+    waiting = game.neighbours.keys() - known
+    if not waiting:
+        yield calls
+    elif all(r <= game.latest[v] for v in waiting):
+        free = [u for u in known if game.earliest[u] < r and r not in game.reserved[u]]
+        for callees in product(*([None, *game.neighbours[u] & waiting] for u in free)):
+            made = {v: (r, u) for u, v in zip(free, callees, strict=True) if v is not None}
+            if len(made) == len(free) - callees.count(None):
+                yield from protocols(game, calls | made, r + 1)
+
+
+def random_splits(game, best, rng, depth, inside=True):
+    """A tree of splits, whose leaves say whether the protocol `best` lies in their case."""
+    if not depth:
+        return [{"kind": "probe", "inside": inside}]
+    core = sorted(game.neighbours)
+    v, by = rng.choice(core), rng.randint(0, game.deadline)
+    callers = [u for u in core if rng.random() < 0.6]
+    first = v in best and best[v][0] <= by and best[v][1] in callers
+    return [
+        {"kind": "split", "vertex": v, "callers": callers, "by": by},
+        *random_splits(game, best, rng, depth - 1, inside and first),
+        *random_splits(game, best, rng, depth - 1, inside and not first),
+    ]
+
+
+def assert_no_false_clause(game, best, rng):
+    meanings, false = Meanings(game), []
+    for u, r in product(game.neighbours, range(game.deadline + 1)):
+        arrival = best[u][0] if u in best else game.earliest[u]
+        facts = [("informed", [], arrival <= r)]
+        for callees in [*([v] for v in game.neighbours[u]), list(game.neighbours[u])]:
+            facts.append(("calls", callees, any(best.get(v) == (r, u) for v in callees)))
+        for kind, callees, holds in facts:
+            variable = len(false) + 1
+            meanings.declare(variable, kind, [u, r, *callees])
+            false.append(-variable if holds else variable)
+    for share in 0.1, 0.3, 0.6, 1:
+        with pytest.raises(Rejected, match="does not follow"):
+            meanings.justify(1, rng.sample(false, int(share * len(false))))
+
+
+@pytest.mark.parametrize("fold", [True, False])
+def test_nothing_refutes_the_case_of_the_best_protocol(fold, monkeypatch, trials=150):
+    rng, probed = random.Random(1), []
+
+    def probe(game, step, lines):
+        if not step["inside"]:
+            return
+        probed.append(game)
+        assert game.too_late is None
+        assert not Chains(game).something_is_late({})
+        assert_no_false_clause(game, best, rng)
+        for _ in range(10):
+            weights = [rng.choice([-50, -1, 0, 0, 1, 2, 50]) for _ in game.neighbours]
+            with pytest.raises(Rejected, match="could collect"):
+                check_weights(game, {"weights": weights, "distinct": rng.choice([0, 2, 8])}, lines)
+
+    monkeypatch.setitem(refutation.LEAVES, "probe", probe)
+    for _ in range(trials):
+        graph, sources = random_problem(rng, 4, 7)
+        number = {label: i for i, label in enumerate(graph)}
+        numbered = checked(nx.relabel_nodes(graph, number), *map(number.get, sources))
+        game = Game(numbered, brute_force_time(graph, sources), fold)
+        best = min(protocols(game, {}), key=lambda calls: sum(r for r, _ in calls.values()))
+        first, *rest = random_splits(game, best, rng, rng.randint(0, 4))
+        refutation._check_cases(game, first, map(json.dumps, rest))
+    assert len(probed) == trials
+
+
+def test_the_weight_of_a_source_is_ignored():
+    # Repeated calls to vertex 2 reach the cap, which must not count the source.
+    graph = checked(nx.Graph([(0, 1), (1, 2), (0, 3), (3, 4)]), 0)
+    reasons = set()
+    for own in 0, 100:
+        with pytest.raises(Rejected, match="could collect") as caught:
+            check_weights(Game(graph, 4, fold=False), {"weights": [own, -4, 5, 0, 0]}, iter([]))
+        reasons.add(str(caught.value))
+    assert len(reasons) == 1
+
+
+@pytest.mark.parametrize("fold", [0, None, "false", []])
+def test_fold_is_true_or_false(fold):
+    with pytest.raises(Rejected, match="fold must be true or false"):
+        check_proof(
+            checked(nx.star_graph(3), 0), 3, iter([json.dumps({"kind": "folding", "fold": fold})])
+        )
+
+
+@pytest.mark.parametrize("line", ["1 d 1_0 0", "1 d +1 0", "1 d \u0661 0", "i d 0", "x d 0"])
+def test_lrat_numbers_are_plain_decimals(line):
+    with pytest.raises(Rejected, match="cannot be read"):
+        check_proof(checked(nx.cycle_graph(5), 0), 3, iter(['{"kind":"lrat"}', line]))
+
+
+def peak_memory(graph, lower, lines):
+    """Of reading a proof that is cut short, with the collector off as in the command."""
+    gc.disable()
+    tracemalloc.start()
+    try:
+        with pytest.raises(Rejected, match="ends before"):
+            check_proof(graph, lower, iter(lines))
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+        gc.enable()
+
+
+def test_nested_splits_do_not_each_keep_every_window():
+    graph = checked(nx.complete_bipartite_graph(2, 200), 0)
+    split = json.dumps({"kind": "split", "vertex": 1, "callers": [2], "by": 3})
+    assert peak_memory(graph, 9, [split] * 100) < 2 * peak_memory(graph, 9, [split])
+
+
+def test_a_finished_chains_step_frees_its_memory():
+    graph = checked(nx.cycle_graph(300), 0)
+    split = json.dumps({"kind": "split", "vertex": 1, "callers": [], "by": 0})
+    case = [split, '{"kind":"chains","ends":[]}', '[[],[],"late"]']
+    assert peak_memory(graph, 100, case * 50) < 2 * peak_memory(graph, 100, case)
+
+
+@pytest.mark.parametrize("opening, closing", [("[", "]"), ('{"a":', "}")])
+@pytest.mark.parametrize("depth", [101, *range(900, 1000, 7), 100_000])
+def test_deeply_nested_values_are_rejected(opening, closing, depth, tmp_path, capsys):
+    graph = write(tmp_path / "g", "0 1")
+    label = opening * depth + "0" + closing * depth
+    certificate = write(tmp_path / "c", header([[0, 1]], [0, "deep"]).replace('"deep"', label))
+    for words in [certificate], ["--protocol", write(tmp_path / "p", f"[[1,0,{label}]]")]:
+        assert main([*words, "--graph", graph]) == 1
+        assert capsys.readouterr().out.startswith("rejected: malformed")
+
+
+def test_brackets_in_a_label_are_not_nesting(tmp_path):
+    assert main([write(tmp_path / "c", header([[0, 1]], ['\\"' + "[" * 200, "é{" * 200]))]) == 0
+
+
+@pytest.mark.parametrize("flag", ["--graph", "--protocol"])
+def test_an_empty_file_name_does_not_skip_its_check(flag, tmp_path):
+    assert main([write(tmp_path / "c", header([[0, 1]], [0, 1])), flag, ""]) == 2
+
+
+def test_a_weighted_edge_list_is_not_taken_for_an_in_file(tmp_path, capsys):
+    graph = write(tmp_path / "g", "4 1 4", "1 2 2", "3 3 4", "4 2 1")
+    other = header([[0, 1], [1, 2], [2, 3], [3, 1]], [1, 2, 3, 4])
+    assert main([write(tmp_path / "c", other), "--graph", graph]) == 2
+    assert "cannot read the graph" in capsys.readouterr().err
