@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import warnings
 from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import compress, count
@@ -60,9 +61,15 @@ def holds_a_graph(line: str) -> bool:
     return line[:1] not in "#%"
 
 
+def are_whole_graphs(text: bytes) -> bool:
+    lines = list(filter(holds_a_graph, text.decode(errors="replace").splitlines()))
+    return text.endswith(b"\n") and bool(lines) and all(map(is_valid, lines))
+
+
 def is_valid(line: str) -> bool:
     try:
-        parse_graph6(line.encode())
+        with warnings.catch_warnings(action="ignore"):  # it warns when it is read in earnest
+            parse_graph6(line.encode())
     except InputError:
         return False
     return True

@@ -11,6 +11,7 @@ from contextlib import ExitStack, contextmanager
 from typing import IO, Any, cast
 
 from broadcast.errors import InputError
+from broadcast.formats import graph6
 from broadcast.limits import LIMITS, require_within
 
 _HEAD_BYTES = 4096
@@ -28,7 +29,7 @@ class Input(io.RawIOBase):
 
     def __init__(self, stream: IO[bytes], rewindable: bool) -> None:
         self._stream, self._rewindable = stream, rewindable
-        self.head = self._unread = stream.read(_HEAD_BYTES)
+        self.head = self._unread = _head(cast(io.BufferedIOBase, stream))
 
     def readable(self) -> bool:
         return True
@@ -91,6 +92,16 @@ def opened(path: str) -> Iterator[Input]:
 
 def shown_path(path: str) -> str:
     return "standard input" if path == "-" else path
+
+
+def _head(stream: io.BufferedIOBase) -> bytes:
+    """A generator may pause after a graph, and that graph's answer should not wait for the next."""
+    head = b""
+    while chunk := stream.read1(_HEAD_BYTES - len(head)):
+        head += chunk
+        if len(head) == _HEAD_BYTES or graph6.are_whole_graphs(head):
+            break
+    return head
 
 
 def _standard_input() -> IO[bytes]:
