@@ -1,4 +1,6 @@
-"""A general solver on a time-indexed model: python benchmarks/baselines.py SOLVER FILE SECONDS CORES
+"""A general solver on a time-indexed model:
+
+python benchmarks/baselines.py SOLVER FILE SECONDS CORES
 
 It prints the bounds as JSON. OR-Tools and highspy each bring their own HiGHS and cannot share a
 process, so `compare.py` starts this script once a run.

@@ -9,12 +9,9 @@ and writing. Peak memory is that of its largest process. Exits 1 if a target is 
 from __future__ import annotations
 
 import argparse
-import json
-import os
-import subprocess
+import re
 import sys
 import tempfile
-import threading
 import time
 from concurrent.futures import Executor, ProcessPoolExecutor
 from pathlib import Path
@@ -23,7 +20,7 @@ from typing import NamedTuple
 import paper_families
 import paper_families_cover
 from paper_families import Case
-from runs import print_header, print_row
+from runs import measure, print_header, print_row
 
 from broadcast.formats.mbt import mbt_text
 
@@ -54,29 +51,16 @@ def write_graph(case: Case, n: int, path: Path) -> int:
     return n
 
 
-def certified_optimum(answer: Path) -> int | None:
-    result = json.loads(answer.read_text())
-    return result["upper"] if result["status"] == "optimal" and result["certified"] else None
-
-
 def run(case: Case, n: int, aside: Executor, options: list[str]) -> Run:
     """Large objects stay in the process `aside`: a child's peak memory starts at its parent's."""
     with tempfile.TemporaryDirectory() as folder:
-        graph, answer = Path(folder, "graph.in"), Path(folder, "answer.json")
+        graph = Path(folder, "graph.in")
         n = aside.submit(write_graph, case, n, graph).result()
-        command = [sys.executable, "-m", "broadcast", "solve", str(graph), "--json"]
-        command += ["--method", case.method, "-o", str(Path(folder, "answer.cert")), *options]
-        start = time.perf_counter()
-        with answer.open("w") as output, subprocess.Popen(command, stdout=output) as process:
-            timer = threading.Timer(MOST_SECONDS, process.kill)
-            timer.daemon = True
-            timer.start()
-            _, status, usage = os.wait4(process.pid, 0)
-            timer.cancel()
-        seconds = time.perf_counter() - start
-        optimum = None if status else aside.submit(certified_optimum, answer).result()
-    megabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
-    return Run(n, optimum, seconds, usage.ru_utime + usage.ru_stime, megabytes)
+        command = ["-m", "broadcast", "solve", graph, "--method", case.method]
+        done = measure([*command, "-o", Path(folder, "answer.cert"), *options], MOST_SECONDS)
+    answer = re.match(r"broadcast time (\d+): optimal, certified\n", done.output)
+    optimum = int(answer[1]) if answer and not done.status else None
+    return Run(n, optimum, done.seconds, done.cpu_seconds, done.megabytes)
 
 
 def race_networkx() -> tuple[float, float]:

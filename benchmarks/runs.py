@@ -15,6 +15,7 @@ class Measured(NamedTuple):
     status: int
     output: str
     seconds: float
+    cpu_seconds: float
     megabytes: float  # the peak of the command's largest process
 
 
@@ -29,7 +30,8 @@ def measure(command, most_seconds):
         timer.cancel()
     megabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
     seconds = time.perf_counter() - start
-    return Measured(os.waitstatus_to_exitcode(status), output, seconds, megabytes)
+    cpu_seconds = usage.ru_utime + usage.ru_stime
+    return Measured(os.waitstatus_to_exitcode(status), output, seconds, cpu_seconds, megabytes)
 
 
 def solve_and_verify(graph, *options, most_seconds=600):

@@ -12,6 +12,7 @@ from broadcast.instance import Instance
 
 FORMAT = "telephone-broadcast-certificate"
 VERSION = 1
+LABEL_DEPTH = 20  # tuples nested deeper are written as text
 
 
 def certificate_lines(
@@ -64,13 +65,13 @@ def json_labels(labels: Sequence[Hashable]) -> list[object]:
     return values
 
 
-def _json_label(label: object) -> object:
+def _json_label(label: object, depth: int = LABEL_DEPTH) -> object:
     if isinstance(label, bool):
         return label
     if isinstance(label, numbers.Integral):
         return int(label)
     if isinstance(label, float) and math.isfinite(label):
         return float(label)
-    if isinstance(label, tuple):
-        return [_json_label(part) for part in label]
+    if isinstance(label, tuple) and depth:
+        return [_json_label(part, depth - 1) for part in label]
     return str(label)

@@ -30,7 +30,7 @@ def refute_by_lp(instance: Instance, core: Core, distinct: int = 0) -> Refutatio
 
 
 def _whole_weights(weights: list[float]) -> list[int]:
-    """Integers in the same proportions: small ones if there are any, as a reader can check those."""
+    """Integers in the same proportions: small ones if there are any, which a reader can check."""
     fractions = {w: Fraction(w).limit_denominator(_SMALL_DENOMINATOR) for w in set(weights)}
     scale = lcm(*(fraction.denominator for fraction in fractions.values()))
     if scale > _SCALE or any(abs(w - fraction) > _NOISE for w, fraction in fractions.items()):

@@ -6,6 +6,7 @@ import os
 from collections.abc import Hashable, Iterator
 from typing import NamedTuple
 
+from broadcast.certificate import LABEL_DEPTH
 from broadcast.errors import InputError
 from broadcast_verify import Claim, Rejected
 from broadcast_verify.certificate import FORMAT, file_lines, verify_lines
@@ -52,7 +53,7 @@ def is_certificate(path: str) -> bool:
     return first.startswith("{") and f'"{FORMAT}"' in first
 
 
-def label_from_json(value: object, depth: int = 20) -> Hashable:
+def label_from_json(value: object, depth: int = LABEL_DEPTH) -> Hashable:
     """The reverse of `certificate.json_labels`: lists are tuples again."""
     if isinstance(value, list) and depth:
         return tuple(label_from_json(part, depth - 1) for part in value)

@@ -14,8 +14,8 @@ from contextlib import suppress
 from broadcast.batch.answering import answer_all
 from broadcast.batch.job import Job, Row, Task
 from broadcast.batch.pipeline import Crashed
-from broadcast.engine.crew import _ONE_THREAD
 from broadcast.engine.collector import relax_garbage_collector
+from broadcast.engine.crew import ONE_THREAD
 from broadcast.engine.worker import die_with
 from broadcast.errors import BroadcastError, EngineError
 
@@ -72,7 +72,7 @@ def _start() -> subprocess.Popen[bytes]:
             [sys.executable, "-c", _BOOT, str(os.getpid()), *map(str, sys.path)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env=os.environ | _ONE_THREAD,
+            env=os.environ | ONE_THREAD,
             start_new_session=True,  # Ctrl-C is the parent's to handle
         )
     except OSError as error:

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import argparse
 import json
-import os
 import sys
 
-from broadcast.atomic import require_writable
 from broadcast.cli.clock import Clock
 from broadcast.cli.live import live_bounds
 from broadcast.cli.options import add_graph_arguments, load_with_origin
+from broadcast.cli.output import require_output
 from broadcast.cli.report import report
 from broadcast.cli.status import Exit
 from broadcast.errors import InputError
@@ -80,8 +79,6 @@ def _check(arguments: argparse.Namespace) -> None:
     )
     if arguments.all_sources and arguments.source:
         raise InputError("--all-sources and -s cannot be used together")
-    if arguments.output:
-        require_writable(arguments.output)
-        paths = arguments.output, arguments.graph
-        if all(map(os.path.isfile, paths)) and os.path.samefile(*paths):
-            raise InputError(f"-o {arguments.output} would overwrite the graph itself")
+    if arguments.output == "-":
+        raise InputError("standard output holds the answer, so -o needs the name of a file")
+    require_output(arguments.output, arguments.graph)

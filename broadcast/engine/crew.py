@@ -30,7 +30,7 @@ _BOOT = (
     "import sys; sys.path[:] = sys.argv[2:]; "
     "from broadcast.engine.worker import serve; serve(int(sys.argv[1]))"
 )
-_ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
+ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
 
 
 class OutOfTime(Exception):
@@ -54,7 +54,7 @@ class Worker:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._errors,
-            env=os.environ | _ONE_THREAD,
+            env=os.environ | ONE_THREAD,
             start_new_session=True,  # Ctrl-C is the parent's to handle
         )
         self._thread = threading.Thread(target=self._relay, args=[instance, events], daemon=True)

@@ -134,3 +134,12 @@ def test_a_terminal_sees_the_bounds(spawn):
     assert b"at least" in shown
     os.close(ours)
     os.close(theirs)
+
+
+@pytest.mark.parametrize(("output", "cause"), [("g.edges", "overwrite"), ("-", "name of a file")])
+def test_a_certificate_goes_to_a_file_of_its_own(command, tmp_path, monkeypatch, output, cause):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "g.edges").write_text("0 1\n")
+    status, _, err = command("solve", "g.edges", "-o", output)
+    assert status == 2 and cause in err
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["0 1\n"]

@@ -29,6 +29,14 @@ def test_extreme_deadlines(method):
         assert (result.status, result.certified) == (status, True)
 
 
+def test_a_deeply_nested_label_still_gets_a_certificate(tmp_path):
+    label = 0
+    for _ in range(150):
+        label = (label,)
+    broadcast.solve(nx.path_graph([label, 1, 2]), 1).save_certificate(tmp_path / "c")
+    assert broadcast_verify.verify(tmp_path / "c").lower == 2
+
+
 def test_labels_of_any_kind_come_back_and_are_certified():
     labels = [(0, 1), "7", 7, frozenset([1]), 2.5, object(), "é\n", float("inf")]
     result = broadcast.solve(nx.path_graph(labels), (0, 1))

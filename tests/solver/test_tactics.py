@@ -102,8 +102,8 @@ def test_a_long_graph_with_a_moderate_parameter_is_still_certified():
 
 
 def test_an_instance_too_large_to_encode_gets_bounds_and_a_warning():
-    graph = nx.cycle_graph(30_000)
-    graph.add_edges_from(random.Random(seed).sample(range(3000), 2) for seed in range(100))
+    graph = nx.cycle_graph(40_000)
+    graph.add_edges_from(random.Random(seed).sample(range(600), 2) for seed in range(300))
     with pytest.warns(broadcast.LimitWarning, match="too large"):
         result = broadcast.solve(graph, 0)
     assert (result.status, result.certified) == ("bounded", True)
