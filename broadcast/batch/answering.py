@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 from collections.abc import Sequence
 from typing import Any
@@ -18,7 +19,9 @@ from broadcast.survey import Survey
 
 
 def answer_all(job: Job, tasks: Sequence[Task]) -> list[Row]:
-    return [answer(job, task) for task in tasks]
+    rows = [answer(job, task) for task in tasks]
+    gc.collect(1)  # the collector is relaxed for large graphs, and small ones leave cycles behind
+    return rows
 
 
 def answer(job: Job, task: Task) -> Row:

@@ -1,4 +1,5 @@
 import csv
+import gc
 import io
 import json
 import subprocess
@@ -12,6 +13,7 @@ from broadcast.batch import answering, pipeline
 from broadcast.batch.inputs import Inputs
 from broadcast.batch.job import Job, Task
 from broadcast.batch.rows import opening
+from broadcast.engine.collector import relaxed_collector
 from broadcast.formats import ReadOptions
 from broadcast_verify import verify
 from brute_force import brute_force_time, connected_graphs
@@ -135,3 +137,14 @@ def test_bad_options_fail_before_any_row(command, graph6_file, words, message):
     graph6_file(2)
     status, out, err = command("batch", "graphs.g6", *words)
     assert (status, out) == (2, "") and message in err
+
+
+def test_a_sweep_leaves_no_garbage_to_pile_up(json_rows, graph6_file):
+    def garbage_after(times):
+        graph6_file(6, times)
+        gc.collect()
+        with relaxed_collector():
+            json_rows("graphs.g6", "--all-sources", "--jobs", 1)
+            return gc.collect()
+
+    assert garbage_after(3) < 2 * garbage_after(1) + 100

@@ -12,7 +12,7 @@ from processes import children, is_running, needs_proc
 
 pytestmark = pytest.mark.usefixtures("in_scratch")
 ENDLESS = "bipartite:2,40", "--method", "sat", "--bare"  # the pigeonhole principle
-HARD = ("random-regular:20000,6",)
+HARD = ("random-regular:20000,3",)  # its bounds stay several rounds apart
 
 
 @pytest.fixture
