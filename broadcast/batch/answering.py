@@ -17,15 +17,18 @@ from broadcast.result import Result
 from broadcast.solving import solve_instance
 from broadcast.survey import Survey
 
+_MOST_YOUNG_OBJECTS = 5_000
+
 
 def answer_all(job: Job, tasks: Sequence[Task]) -> list[Row]:
-    rows = [answer(job, task) for task in tasks]
-    gc.collect(1)  # the collector is relaxed for large graphs, and small ones leave cycles behind
-    return rows
+    return [answer(job, task) for task in tasks]
 
 
 def answer(job: Job, task: Task) -> Row:
     """Whatever goes wrong with a graph is its row, but a contradiction stops the run."""
+    # The collector is relaxed for large graphs, and small ones leave cycles behind.
+    if gc.get_count()[0] > _MOST_YOUNG_OBJECTS:
+        gc.collect(1)
     graph = task.graph
     if isinstance(graph, str):
         return error_row(job, task, graph)

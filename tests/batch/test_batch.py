@@ -140,11 +140,8 @@ def test_bad_options_fail_before_any_row(command, graph6_file, words, message):
 
 
 def test_a_sweep_leaves_no_garbage_to_pile_up(json_rows, graph6_file):
-    def garbage_after(times):
-        graph6_file(6, times)
-        gc.collect()
-        with relaxed_collector():
-            json_rows("graphs.g6", "--all-sources", "--jobs", 1)
-            return gc.collect()
-
-    assert garbage_after(3) < 2 * garbage_after(1) + 100
+    graph6_file(6, times=4)  # each time leaves about 5,000 objects in cycles
+    gc.collect()
+    with relaxed_collector():
+        json_rows("graphs.g6", "--all-sources", "--jobs", 1)
+        assert gc.collect() < 10_000
