@@ -91,3 +91,10 @@ def test_every_help_has_an_example_and_every_flag_is_in_the_manual(name, capsys)
     assert f"broadcast {name}" in example
     manual = "".join(page.read_text("utf-8") for page in PAGES)
     assert [flag for flag in re.findall(r"--[a-z][a-z-]+[a-z]", usage) if flag not in manual] == []
+
+
+@pytest.mark.parametrize(("dimension", "rounds"), [(5, 9), (7, 12)])
+def test_the_published_certificates_hold(dimension, rounds, command):
+    path = ROOT / "docs" / "results" / f"butterfly-{dimension}.cert.gz"
+    status, out, _ = command("verify", path, "--graph", f"butterfly:{dimension}")
+    assert status == 0 and f"is exactly {rounds}\n" in out
