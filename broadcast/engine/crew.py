@@ -19,6 +19,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import Self
 
+from broadcast.engine.signals import uninterrupted
 from broadcast.errors import BroadcastError, EngineError, NotApplicableError
 from broadcast.evidence import Evidence
 from broadcast.instance import Instance
@@ -113,8 +114,9 @@ class Crew:
         return self
 
     def __exit__(self, *_: object) -> None:
-        for worker in *self._busy, *self._idle:
-            worker.stop()
+        with uninterrupted():
+            for worker in *self._busy, *self._idle:
+                worker.stop()
 
     @property
     def has_time_limit(self) -> bool:
@@ -132,11 +134,12 @@ class Crew:
     def start(self, task: Task) -> Worker:
         self.time_left()
         self._pickled = self._pickled or pickle.dumps(self._instance)
-        try:
-            worker = self._idle.pop() if self._idle else Worker(self._pickled, self._events)
-        except OSError as error:
-            raise EngineError(f"cannot start an engine: {error}") from None
-        self._busy.add(worker)
+        with uninterrupted():  # or a process could start that nobody knows of
+            try:
+                worker = self._idle.pop() if self._idle else Worker(self._pickled, self._events)
+            except OSError as error:
+                raise EngineError(f"cannot start an engine: {error}") from None
+            self._busy.add(worker)
         worker.give(task)
         return worker
 

@@ -1,6 +1,7 @@
 """`broadcast.solve`: labels, errors, the hand-over of a "no", and the places it is called from."""
 
 import json
+import signal
 import subprocess
 import sys
 
@@ -134,3 +135,17 @@ def test_a_script_without_a_guard_and_a_pool_worker(in_scratch):
     (in_scratch / "script.py").write_text(SCRIPT)
     done = subprocess.run([sys.executable, "script.py"], capture_output=True, text=True)
     assert (done.stdout, done.stderr) == ("6\n6\n", "")
+
+
+def test_ctrl_c_while_an_engine_starts_leaves_no_process(monkeypatch):
+    started, popen = [], subprocess.Popen
+
+    def start_and_interrupt(*arguments, **options):
+        started.append(popen(*arguments, **options))
+        signal.raise_signal(signal.SIGINT)
+        return started[-1]
+
+    monkeypatch.setattr(subprocess, "Popen", start_and_interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        broadcast.solve(nx.complete_bipartite_graph(2, 40), 0, method="z3")
+    assert [process.poll() for process in started] == [-signal.SIGKILL]
