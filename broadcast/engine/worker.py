@@ -28,6 +28,8 @@ def serve(parent: int) -> None:
         replies.flush()
 
     instance = pickle.load(sys.stdin.buffer)
+    # No engine needs SciPy, but Numba takes a quarter longer to load if it finds it.
+    sys.modules.setdefault("scipy", None)  # type: ignore[arg-type]
     while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
         task = pickle.load(sys.stdin.buffer)
         try:
