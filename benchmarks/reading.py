@@ -22,6 +22,7 @@ from broadcast.named import named_graph
 
 SIZES = 10**5, 10**6
 MOST_GROWTH = 2 * SIZES[1] / SIZES[0]
+REPEATS = 3  # one timing of a tenth of a second is too noisy to divide by
 # A process of its own, so that the peak of memory is that of one reading.
 READER = """
 import re, sys, time
@@ -62,7 +63,7 @@ def main() -> int:
             for m in SIZES:
                 with path.open("w", encoding="utf-8") as file:
                     file.writelines(WRITERS[format](*random_graph(m, dense=format == "graph6")))
-                results.append(measure(path, m))
+                results.append(min(measure(path, m) for _ in range(REPEATS)))
             (small, small_peak), (large, peak) = results
             worst = max(worst, large / small, peak / small_peak)
             print(
