@@ -87,7 +87,7 @@ def test_the_content_outweighs_the_name_and_the_flag_outweighs_both(tmp_path):
         (b"# nothing\n", {}, "no edges"),
         (b"PK\x03\x04...", {}, "workbook or zip"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\r", {}, "not text"),
-        (gzip.compress(b"1 2\n" * 9)[:-9], {}, "damaged or cut short"),
+        (gzip.compress(b"1 2\n" * 9, mtime=0)[:-9], {}, "damaged or cut short"),
         (b"a b\nb \x81\n", {}, "line 2: .*--encoding"),
         ("å b\n".encode() + "å c\n".encode("cp1252"), {}, "line 2: .*line 1 is"),
         ("a b\nb c\n".encode("utf-16")[:-1], {}, "line 2: .*utf-16"),
