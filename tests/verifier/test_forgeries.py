@@ -2,17 +2,20 @@
 
 import gc
 import json
+import os
 import random
+import subprocess
+import sys
 import tracemalloc
 from itertools import product
 
 import networkx as nx
 import pytest
 
-from broadcast_verify import Rejected, refutation
+from broadcast_verify import Rejected, chains, refutation
 from broadcast_verify.certificate import FORMAT, check_proof
 from broadcast_verify.chains import Chains
-from broadcast_verify.clauses import Meanings
+from broadcast_verify.clauses import Meanings, _World
 from broadcast_verify.cli import main
 from broadcast_verify.game import Game
 from broadcast_verify.graph import Graph
@@ -157,6 +160,71 @@ def test_a_finished_chains_step_frees_its_memory():
     split = json.dumps({"kind": "split", "vertex": 1, "callers": [], "by": 0})
     case = [split, '{"kind":"chains","ends":[]}', '[[],[],"late"]']
     assert peak_memory(graph, 100, case * 50) < 2 * peak_memory(graph, 100, case)
+
+
+def test_the_cases_of_a_chains_step_do_not_each_keep_every_walk(monkeypatch):
+    monkeypatch.setattr(chains, "MOST_CACHED", 50)
+    # Each rank of the end (0, 1) reaches K(2, 60) in a new round, and the tail is then late.
+    graph = nx.Graph([(0, 1), *product([1, 2], range(3, 63)), *product([0], range(63, 123))])
+    nx.add_path(graph, [2, *range(123, 190)])
+    step = json.dumps({"kind": "chains", "fold": False, "ends": [[0, 1]]})
+    cases = [json.dumps([[], [[0, rank]], "late"]) for rank in range(1, 61)]
+    few, many = (peak_memory(checked(graph, 0), 71, [step, *cases[:k]]) for k in (3, 60))
+    assert many < 2 * few
+
+
+def test_a_literal_does_not_try_every_round_with_every_neighbour(monkeypatch):
+    tried, can_call = [], _World._can_call
+    monkeypatch.setattr(_World, "_can_call", lambda *call: tried.append(call) or can_call(*call))
+    graph = checked(nx.complete_bipartite_graph(2, 50), 0)
+    split = json.dumps({"kind": "split", "vertex": 1, "callers": [], "by": 0})
+    with pytest.raises(Rejected, match="ends before"):
+        check_proof(graph, 50, iter([split, '{"kind":"lrat"}', "v 1 informed 1 0", "i 1 1 0"]))
+    assert len(tried) <= graph.n
+
+
+@pytest.mark.parametrize(
+    "labels",
+    [
+        "[1, 1.0]",
+        "[1, true]",
+        "[0, -0.0]",
+        "[[2, [0]], [2, [false]]]",
+        '[{"a": 1, "b": 2}, {"b": 2, "a": 1.0}]',
+    ],
+)
+def test_equal_labels_are_one_vertex_however_they_are_spelt(labels, tmp_path, capsys):
+    assert main([write(tmp_path / "c", header([[0, 1]], json.loads(labels)))]) == 1
+    assert "the same label" in capsys.readouterr().out
+
+
+def test_unequal_labels_are_distinct(tmp_path):
+    labels = [1, "1", 1.5, [1], {"1": 1}, [["1", 1]], None, False, 2**53 + 1, float(2**53)]
+    assert main([write(tmp_path / "c", header([[0, v] for v in range(1, 10)], labels))]) == 0
+
+
+def test_two_sources_do_not_read_as_one_whose_label_is_a_list(tmp_path, capsys):
+    for sources, origin in ([2], "from [0, 1] is"), ([0, 1], "from the 2 sources [0, 1] is"):
+        main([write(tmp_path / "c", header([[0, 2], [1, 2]], [0, 1, [0, 1]], sources))])
+        assert origin in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("command", ["broadcast_verify", "broadcast verify"])
+@pytest.mark.parametrize("edges, status", [([[0, 1]], 0), ([], 1)])
+def test_the_status_is_the_verdict_when_nobody_reads_it(command, edges, status, tmp_path):
+    reader, writer = os.pipe()
+    os.close(reader)
+    words = [sys.executable, "-m", *command.split(), write(tmp_path / "c", header(edges, [0, 1]))]
+    done = subprocess.run(words, stdout=writer, stderr=subprocess.PIPE, check=False)
+    os.close(writer)
+    assert done.returncode == status and b"Traceback" not in done.stderr
+
+
+def test_closed_streams_give_no_traceback(tmp_path, monkeypatch):
+    monkeypatch.setattr(sys, "stdin", None)
+    monkeypatch.setattr(sys, "stdout", None)
+    assert main(["-"]) == 2
+    assert main([write(tmp_path / "c", header([[0, 1]], [0, 1]))]) == 0
 
 
 @pytest.mark.parametrize("opening, closing", [("[", "]"), ('{"a":', "}")])

@@ -44,7 +44,7 @@ def verify(path: str | os.PathLike[str]) -> Claim:
 def verify_lines(lines: Iterator[str]) -> Claim:
     header = read_header(lines)
     labels = array(header.get("vertices"), "vertices")
-    if len(set(map(repr, labels))) < len(labels):
+    if len(set(map(repr, _canonical(labels)))) < len(labels):
         raise Rejected("graph", "two vertices have the same label")
     graph = Graph(labels, header.get("edges"), header.get("sources"))
     every_source = header.get("every_source", False)
@@ -76,6 +76,16 @@ def check_proof(graph: Graph, lower: int, lines: Iterator[str]) -> set[str]:
     return kinds
 
 
+def _canonical(value: Any) -> Any:
+    """One spelling for values that are equal, as 1, 1.0 and true are to whoever uses a `Claim`."""
+    if isinstance(value, list):
+        return value if set(map(type, value)) <= {int, str} else list(map(_canonical, value))
+    if isinstance(value, dict):
+        return {key: _canonical(value[key]) for key in sorted(value)}
+    is_whole = isinstance(value, bool) or (isinstance(value, float) and value.is_integer())
+    return int(value) if is_whole else value
+
+
 def _require_end(lines: Iterator[str]) -> None:
     extra = next(lines, None)
     if extra is not None:
@@ -97,6 +107,8 @@ def read_header(lines: Iterator[str]) -> Step:
 
 def file_lines(path: str | os.PathLike[str]) -> Iterator[str]:
     """The lines that are not blank, of a file or of standard input ("-")."""
+    if path == "-" and sys.stdin is None:
+        raise OSError("standard input is closed")
     with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
         zipped = file.peek(2)[:2] == b"\x1f\x8b"  # type: ignore[union-attr]
         stream = gzip.GzipFile(fileobj=file) if zipped else file

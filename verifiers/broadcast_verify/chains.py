@@ -7,7 +7,7 @@ the i-th core vertex that u calls, and infinite if u does not call v.
 
 from bisect import bisect_left
 from collections.abc import Iterator
-from functools import cache
+from functools import lru_cache
 from heapq import heappop, heappush
 from itertools import accumulate
 from typing import NamedTuple
@@ -16,6 +16,7 @@ from .game import Game
 from .reading import LARGEST, Rejected, Step, array, brief, integer, next_line, parse_json
 
 End = tuple[int, int]
+MOST_CACHED = 2**16  # or memory would grow with the cases times the ends
 
 
 class Case(NamedTuple):
@@ -75,7 +76,7 @@ def _is_covered(case: Case, cited: list[Case]) -> bool:
 class Chains:
     def __init__(self, game: Game) -> None:
         self.game = game
-        self.free_round = cache(game.free_round)
+        self.free_round = lru_cache(MOST_CACHED)(game.free_round)
         # A cached method would be a reference cycle, which the command never collects.
         self.walks: dict[tuple[End, int], tuple[int, int | None]] = {}
         self.junctions = {
@@ -104,6 +105,8 @@ class Chains:
     def something_is_late(self, after: dict[End, int]) -> bool:
         """Even if every end has the least rank that it may, and ends can share a round."""
         game = self.game
+        if len(self.walks) > len(self.inner) + MOST_CACHED:
+            self.walks.clear()
         informed = set()
         served: dict[End, int] = {}
         heap = sorted((game.earliest[source], source) for source in game.sources)

@@ -101,9 +101,18 @@ class _World:
         )
 
     def _has_no_caller(self, v: int) -> bool:
-        return v not in self.game.sources and not any(
-            self._can_call(u, v, r) for r in self._arrival(v) for u in self.game.neighbours[v]
-        )
+        if v in self.game.sources:
+            return False
+        rounds = arrival = self._arrival(v)
+        for u in self.game.neighbours[v]:
+            if len(arrival) > 1:  # every round with every neighbour would be quadratic
+                window = self.game.window(u, v)
+                first = max(arrival.start, window.start, self._arrival(u).start + 1)
+                rounds = range(first, min(arrival.stop, window.stop))
+            for r in rounds:
+                if self._can_call(u, v, r):
+                    return False
+        return True
 
     def _idles(self, u: int, v: int) -> bool:
         """u is informed and free, yet calls nobody while its neighbour v waits.

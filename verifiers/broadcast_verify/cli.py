@@ -3,6 +3,7 @@
 import argparse
 import gc
 import json
+import os
 import sys
 from collections.abc import Callable, Sequence
 
@@ -62,8 +63,13 @@ def run(arguments: argparse.Namespace, read_graph: Reader) -> int:
         print("error: interrupted", file=sys.stderr)
         return 3
     line = json.dumps({"accepted": accepted, **fields}) if arguments.json else text
-    encoding = sys.stdout.encoding or "utf-8"
-    print(line.encode(encoding, "backslashreplace").decode(encoding))
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    try:
+        print(line.encode(encoding, "backslashreplace").decode(encoding), flush=True)
+    except OSError as error:
+        # A later flush would fail again, and the exit status must still be the verdict.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        print(f"error: cannot print the verdict: {error}", file=sys.stderr)
     return 0 if accepted else 1
 
 
@@ -117,7 +123,9 @@ def _check_certificate(
 
 
 def _origin(sources: list[object]) -> str:
-    return f"from {brief(sources[0] if len(sources) == 1 else sources)}"
+    if len(sources) == 1:
+        return f"from {brief(sources[0])}"
+    return f"from the {len(sources):,} sources {brief(sources)}"  # a label may be a list too
 
 
 def _span(claim: Claim) -> str:
