@@ -54,6 +54,11 @@ def proof_line(kind: str, **fields: object) -> str:
     return json.dumps({"kind": kind, **fields}, separators=(",", ":"))
 
 
-def refuted_by_weights(deadline: int, weights: list[int], distinct: int) -> Refutation:
-    stronger = {"distinct": distinct} if distinct else {}
+def refuted_by_weights(
+    deadline: int, weights: list[int], distinct: int, regions: Sequence[tuple[int, list[int]]] = ()
+) -> Refutation:
+    """Each region is its weight and its vertices."""
+    stronger = {
+        key: value for key, value in [("distinct", distinct), ("regions", regions)] if value
+    }
     return Refutation(deadline, "weights", [proof_line("weights", weights=weights, **stronger)])

@@ -5,39 +5,50 @@ from __future__ import annotations
 from collections import deque
 from functools import partial
 from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 
 from broadcast.auto.arcs import Arcs
 from broadcast.auto.compiled import Flags, Floats
 from broadcast.auto.descent import descend
-from broadcast.auto.unrolled import Unrolled, most_distinct
+from broadcast.auto.unrolled import DISTINCT_ON_CHAINS, Unrolled, most_distinct
 from broadcast.evidence import Call
 
-_WARMING = 1.4
-_FIRST_STEPS = 40
-_STEPS = 8
 _STAGES = 3
 _REINFORCEMENT = 2.0
 _NOISE = 0.3
-_FAIR_WEIGHT = 40.0  # a vertex that asks for much more is given up, and left to the local search
 
 
-def dive(arcs: Arcs, seed: int) -> list[Call]:
+class _Manner(NamedTuple):
+    warming: float
+    first_steps: int
+    steps: int
+    fair_weight: float  # a vertex that asks for much more is given up, and left to the local search
+
+
+_USUAL = _Manner(warming=1.4, first_steps=40, steps=8, fair_weight=40)
+# Where every call of a hub is needed, its neighbours rightly ask for thousands.
+_AROUND_HUBS = _Manner(warming=1, first_steps=200, steps=4, fair_weight=100_000)
+
+
+def dive(arcs: Arcs, seed: int, has_hubs: bool) -> list[Call]:
     """Calls that keep every rule, but may miss a few vertices."""
     random = np.random.default_rng(seed)
-    distinct = most_distinct(arcs)
+    manner = _AROUND_HUBS if has_hubs else _USUAL
+    distinct = DISTINCT_ON_CHAINS if has_hubs else most_distinct(arcs)
     informed = arcs.earliest == 0
     calls: list[Call] = []
     for r in range(1, arcs.free.shape[1]):
-        model = Unrolled(_after(arcs, informed, r - 1), distinct, _WARMING)
+        model = Unrolled(_after(arcs, informed, r - 1), distinct, manner.warming)
+        lenient = partial(_lenient, model, manner.fair_weight)
         if r == 1:
             weights = model.first_guess()
         model.bias += random.normal(0, _NOISE * model.heat[1], len(model.bias))
         # Favouring the likely calls more and more makes the rest of the plan agree with them.
         for stage in range(1, _STAGES + 1):
-            steps = _FIRST_STEPS if r == stage == 1 else _STEPS
-            weights, _ = deque(islice(descend(partial(_lenient, model), weights), steps), 1)[0]
+            steps = manner.first_steps if r == stage == 1 else manner.steps
+            weights, _ = deque(islice(descend(lenient, weights), steps), 1)[0]
             model.bias += _REINFORCEMENT * stage * model.heat[1] * model.chances[1]
         for u, v in _likeliest_matching(model):
             calls.append((r, u, v))
@@ -45,9 +56,9 @@ def dive(arcs: Arcs, seed: int) -> list[Call]:
     return calls
 
 
-def _lenient(model: Unrolled, weights: Floats) -> tuple[float, Floats]:
+def _lenient(model: Unrolled, fair_weight: float, weights: Floats) -> tuple[float, Floats]:
     surplus, gradient = model.smoothed(weights)
-    excess = np.maximum(0, weights - _FAIR_WEIGHT) * model.targets
+    excess = np.maximum(0, weights - fair_weight) * model.targets
     return surplus + float(excess @ excess) / 4, gradient + excess / 2
 
 

@@ -44,7 +44,9 @@ def improve(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
             highest = best.rounds - 1
 
 
-def dive_and_repair(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
+def dive_and_repair(
+    attempt: Attempt, instance: Instance, has_hubs: bool = False
+) -> Iterator[Evidence]:
     folding = Folding(instance)
     core = open_core(folding, attempt.deadlines[-1])
     require_worthwhile(attempt, core)
@@ -53,10 +55,14 @@ def dive_and_repair(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
     from broadcast.auto.arcs import arcs_of
     from broadcast.auto.dive import dive
 
-    start = dive(arcs_of(core), attempt.seed)
+    start = dive(arcs_of(core), attempt.seed, has_hubs)
     calls = _repair(core, start, _PATIENCE_AFTER_A_DIVE * attempt.effort, attempt.seed)
     if calls is not None:
         yield folding.schedule(calls, "a guided search")
+
+
+def dive_around_hubs(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
+    return dive_and_repair(attempt, instance, has_hubs=True)
 
 
 def find_with_kissat(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:

@@ -8,10 +8,13 @@ from collections import Counter
 from typing import NamedTuple
 
 from broadcast.auto import deciding, finding, refuting
-from broadcast.auto.attempt import Attempt, Tactic
+from broadcast.auto.attempt import Attempt, Tactic, is_small, open_core
+from broadcast.auto.regions import hangs_on_hubs
 from broadcast.engine.ledger import Ledger
+from broadcast.folding import Folding
 
 _ALL, _LOWEST, _HIGHEST = slice(None), slice(1), slice(-1, None)
+_MOST_EDGES_OF_A_BACKBONE = 5_000
 
 
 class Line(NamedTuple):
@@ -25,23 +28,42 @@ class Line(NamedTuple):
     restarts: slice | None = None  # its count of turns begins anew when this deadline changes
 
 
-LINES = (
-    Line(refuting.weigh, due=0.1, growth=5, turns=4),
-    Line(finding.improve, due=0.1, growth=8, turns=math.inf),
+_COMMON_LINES = (
     Line(deciding.follow_the_paper, due=0.2),
-    Line(finding.dive_and_repair, 0.4, 1.25, math.inf, _HIGHEST, _HIGHEST),
-    Line(deciding.decide_with_cadical, 0.45, 3, math.inf, _LOWEST, _LOWEST),
     Line(refuting.weigh_by_lp, due=0.68, growth=16, turns=2),
     Line(refuting.split_cases, 0.7, 4, math.inf, _LOWEST, _LOWEST),
     Line(deciding.follow_the_paper_anyway, due=1),
     Line(finding.find_with_kissat, 4, 2, math.inf, _HIGHEST, _HIGHEST),
 )
+LINES = (
+    Line(refuting.weigh, due=0.1, growth=5, turns=4),
+    Line(finding.improve, due=0.1, growth=8, turns=math.inf),
+    Line(finding.dive_and_repair, 0.4, 1.25, math.inf, _HIGHEST, _HIGHEST),
+    Line(deciding.decide_with_cadical, 0.45, 3, math.inf, _LOWEST, _LOWEST),
+    *_COMMON_LINES,
+)
+# Around hubs the lower bound starts many rounds short, and local search gets within one at once.
+BACKBONE_LINES = (
+    Line(finding.improve, due=0.06, growth=8, turns=math.inf),
+    Line(refuting.weigh_regions, 0.11, 5, 3, _HIGHEST, _HIGHEST),
+    Line(finding.dive_around_hubs, 0.25, 1.5, math.inf, _HIGHEST, _HIGHEST),
+    Line(deciding.decide_with_cadical, 0.3, 3, math.inf, _HIGHEST, _HIGHEST),
+    Line(refuting.weigh, due=0.49, growth=5, turns=4),
+    *_COMMON_LINES,
+)
+
+
+def _is_backbone(ledger: Ledger) -> bool:
+    if len(ledger.instance.edges) > _MOST_EDGES_OF_A_BACKBONE:
+        return False
+    core = open_core(Folding(ledger.instance), ledger.open_deadlines[-1])
+    return not is_small(core) and core.is_encodable and hangs_on_hubs(core)
 
 
 class Plan:
     def __init__(self, ledger: Ledger, seed: int, has_time_limit: bool) -> None:
         self._ledger = ledger
-        self._lines = list(LINES)
+        self._lines = list(BACKBONE_LINES if _is_backbone(ledger) else LINES)
         self._turns: Counter[tuple[Tactic, range | None]] = Counter()
         self._seeds = random.Random(seed)
         self._has_time_limit = has_time_limit

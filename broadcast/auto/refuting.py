@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 
 from broadcast.auto.attempt import Attempt, is_small, open_core, require_worthwhile
+from broadcast.auto.regions import FEW_HUBS, regions_of
 from broadcast.errors import NotApplicableError
 from broadcast.evidence import Evidence, Refutation, refuted_by_weights
 from broadcast.folding import Folding
@@ -17,6 +18,8 @@ _FIRST_WORK_A_PASS = 200_000  # see `most_distinct`
 _WORK_TO_WEIGH = 15_000_000
 _FEWEST_STEPS, _MOST_STEPS = 100, 400
 _MOST_WORK_TO_WEIGH = 200_000_000
+_WARMING = 1.45
+_STEPS_WITH_REGIONS = 600
 _MOST_CALLS_TO_SPLIT = 400_000
 _CALLS_IN_ALL_CASES = 80_000
 
@@ -40,6 +43,23 @@ def weigh(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
     return _climb(attempt, instance, lambda core: _weigh(core, attempt))
 
 
+def weigh_regions(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
+    """For networks with hubs. It tries one deadline only: a round less than the best protocol."""
+    from broadcast.auto import weighing
+    from broadcast.auto.arcs import arcs_of
+    from broadcast.auto.unrolled import DISTINCT_ON_CHAINS, Unrolled
+
+    core = open_core(Folding(instance), attempt.deadlines[-1])
+    require_worthwhile(attempt, core)
+    regions = regions_of(core, int(FEW_HUBS * attempt.effort**0.5))
+    model = Unrolled(arcs_of(core), DISTINCT_ON_CHAINS, _WARMING, regions)
+    steps = int(_STEPS_WITH_REGIONS * attempt.effort**0.5)
+    if weights := weighing.weigh(model, model.first_guess(), steps).refuting:
+        pairs = zip(weights[core.n :], regions, strict=True)
+        named = [(weight, [core.names[v] for v in region]) for weight, region in pairs if weight]
+        yield refuted_by_weights(core.deadline, weights[: core.n], model.distinct, named)
+
+
 def split_cases(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
     core = open_core(Folding(instance), attempt.deadlines[0])
     if core.size > _MOST_CALLS_TO_SPLIT:
@@ -59,7 +79,7 @@ def _weigh(core: Core, attempt: Attempt) -> Refutation | None:
     require_worthwhile(attempt, core)
     arcs, effort = arcs_of(core), attempt.effort
     # Less heat is slower to converge, but sees narrower bottlenecks.
-    warming = 1.45 if effort < 10 else 1.2
+    warming = _WARMING if effort < 10 else 1.2
     model = Unrolled(arcs, most_distinct(arcs, _FIRST_WORK_A_PASS * effort**2), warming)
     steps = effort**0.5 * min(max(_WORK_TO_WEIGH / model.work, _FEWEST_STEPS), _MOST_STEPS)
     steps = min(steps, effort * _MOST_WORK_TO_WEIGH / model.work)

@@ -9,6 +9,7 @@ for them runs off towards weights that refute the deadline.
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +17,7 @@ from numpy.typing import NDArray
 from broadcast.auto.arcs import Arcs
 from broadcast.auto.compiled import Flags, Floats, Ints, compiled
 
+DISTINCT_ON_CHAINS = 2
 _MOST_DISTINCT = 6
 _MOST_WORK_A_PASS = 5_000_000
 _MOST_HEAT = 40.0
@@ -48,11 +50,23 @@ def _work(arcs: Arcs, distinct: int) -> int:
 
 
 class Unrolled:
-    """A vertex with at most `distinct` callees uses each edge once, as in the verifier."""
+    """A vertex with at most `distinct` callees uses each edge once, as in the verifier.
 
-    def __init__(self, arcs: Arcs, distinct: int, warming: float) -> None:
-        self.arcs, self.distinct = arcs, distinct
+    The weights are one for each vertex, then one for each region.
+    """
+
+    def __init__(
+        self, arcs: Arcs, distinct: int, warming: float, regions: Sequence[list[int]] = ()
+    ) -> None:
+        self.arcs, self.distinct, self.regions = arcs, distinct, regions
+        self.n = len(arcs.earliest)
         self.targets: Flags = arcs.earliest > 0
+        self._wanted: Flags = np.append(self.targets, np.ones(len(regions), np.bool_))
+        self._inside = inside = np.zeros((len(regions), self.n), np.bool_)
+        for row, region in zip(inside, regions, strict=True):
+            row[region] = True
+        # Pairs of a region and an arc that enters it.
+        self._region, self._way_in = np.nonzero(inside[:, arcs.head] & ~inside[:, arcs.tail])
         self.work = _work(arcs, distinct)
         rounds = arcs.free.shape[1]
         tracked = self.targets[arcs.head] & (_callees(arcs) <= distinct)[arcs.tail]
@@ -73,28 +87,50 @@ class Unrolled:
     def first_guess(self) -> Floats:
         """Weights that make up for the more calls that a vertex with more neighbours gets."""
         guess: Floats = -0.7 * np.log(np.maximum(1, np.diff(self.arcs.start))) * self.targets
-        return guess
+        return np.append(guess, np.zeros(len(self.regions)))
 
-    def surplus(self, weights: Floats, soft: bool = False) -> float:
+    def admissible(self, weights: Floats) -> Floats:
+        """No weight on a source, and a region's toll moved to its vertices, so no call gains."""
+        own, of_regions = np.split(weights * self._wanted, [self.n])
+        tolls = np.minimum(0, of_regions)
+        return np.append(own + tolls @ self._inside, of_regions - tolls)
+
+    def surplus(self, weights: Floats) -> float:
         """What the sources can collect, less what they must. Below zero, it is a refutation."""
-        _collect(*self._model(weights), self.heat * soft, np.empty(len(weights) + 1))
-        collected = self._gain[0, self._state[:-1][~self.targets]].sum()
-        return float(collected - weights[self.targets].sum())
+        return self._surplus(weights, self._worth(weights), self.heat * 0)
 
     def smoothed(self, weights: Floats) -> tuple[float, Floats]:
-        """The soft surplus, and its gradient: how often each vertex is called, less one."""
-        surplus = self.surplus(weights, soft=True)
-        called = np.zeros(len(weights))
+        """The soft surplus, and its gradient: how often each weight is collected, less one."""
+        worth = self._worth(weights)
+        surplus = self._surplus(weights, worth, self.heat)
+        made = np.zeros(len(worth))
         flow = np.zeros((2, self._gain.shape[1]))
         self.chances[:] = 0
-        _spread(*self._model(weights), self.heat, flow, called, self.chances)
-        return surplus, called - self.targets
+        _spread(*self._model(worth), self.heat, flow, made, self.chances)
+        gradient: Floats = np.bincount(self.arcs.head, made, len(weights)) - 1.0 * self._wanted
+        if self.regions:
+            # A region may be entered more than once, so its weight is held from going negative.
+            debt = np.minimum(0, weights[self.n :])
+            entries = np.bincount(self._region, made[self._way_in], len(debt))
+            gradient[self.n :] += entries + debt
+            surplus += float(debt @ debt) / 2
+        return surplus, gradient
 
-    def _model(
-        self, weights: Floats
-    ) -> tuple[Arcs, Ints, Ints, Ints, Ints, Floats, Floats, Floats]:
+    def _worth(self, weights: Floats) -> Floats:
+        """What a call along each arc collects."""
+        worth = weights[self.arcs.head]
+        if self.regions:
+            worth += np.bincount(self._way_in, weights[self.n + self._region], len(worth))
+        return worth
+
+    def _surplus(self, weights: Floats, worth: Floats, heat: Floats) -> float:
+        _collect(*self._model(worth), heat, np.empty(self.n + 1))
+        collected = self._gain[0, self._state[:-1][~self.targets]].sum()
+        return float(collected - weights[self._wanted].sum())
+
+    def _model(self, worth: Floats) -> tuple[Arcs, Ints, Ints, Ints, Ints, Floats, Floats, Floats]:
         states = self._state, self._bit, self._entry
-        return self.arcs, self.windows, *states, weights, self.bias, self._gain
+        return self.arcs, self.windows, *states, worth, self.bias, self._gain
 
 
 @compiled
@@ -104,16 +140,16 @@ def _collect(
     state: Ints,
     bit: Ints,
     entry: Ints,
-    weights: Floats,
+    worth: Floats,
     bias: Floats,
     gain: Floats,
     heat: Floats,
     options: Floats,
 ) -> None:
     """gain[r, state]: the most, or the soft maximum, to be collected after round r."""
-    start, _, head, _, earliest, _, free = arcs
+    start, _, _, _, earliest, _, free = arcs
     for r in range(len(gain) - 1, 0, -1):
-        for u in range(len(weights)):
+        for u in range(len(earliest)):
             if r <= earliest[u]:
                 continue
             base = state[u]
@@ -122,8 +158,8 @@ def _collect(
                 count = 1
                 for arc in range(start[u], start[u + 1] if free[u, r] else 0):
                     if windows[arc, 0] <= r <= windows[arc, 1] and not used & bit[arc]:
-                        worth = weights[head[arc]] + gain[r, entry[arc]] + (r == 1) * bias[arc]
-                        options[count] = worth + gain[r, base + (used | bit[arc])]
+                        prize = worth[arc] + gain[r, entry[arc]] + (r == 1) * bias[arc]
+                        options[count] = prize + gain[r, base + (used | bit[arc])]
                         best = max(best, options[count])
                         count += 1
                 if heat[r] and count > 1:
@@ -144,21 +180,21 @@ def _spread(
     state: Ints,
     bit: Ints,
     entry: Ints,
-    weights: Floats,
+    worth: Floats,
     bias: Floats,
     gain: Floats,
     heat: Floats,
     flow: Floats,
-    called: Floats,
+    made: Floats,
     chances: Floats,
 ) -> None:
     """Follow the expected number of copies of each state through the rounds."""
-    start, _, head, _, earliest, _, free = arcs
-    for u in range(len(weights)):
+    start, _, _, _, earliest, _, free = arcs
+    for u in range(len(earliest)):
         flow[0, state[u]] = earliest[u] == 0
     for r in range(1, len(gain)):
         now, then = flow[1 - r % 2], flow[r % 2]
-        for u in range(len(weights)):
+        for u in range(len(earliest)):
             base = state[u]
             for used in range(state[u + 1] - base):
                 copies = idle = now[base + used]
@@ -168,13 +204,13 @@ def _spread(
                 for arc in range(start[u], start[u + 1] if free[u, r] else 0):
                     if windows[arc, 0] <= r <= windows[arc, 1] and not used & bit[arc]:
                         after = base + (used | bit[arc])
-                        worth = weights[head[arc]] + gain[r, entry[arc]] + (r == 1) * bias[arc]
-                        regret = gain[r - 1, base + used] - worth - gain[r, after]
+                        prize = worth[arc] + gain[r, entry[arc]] + (r == 1) * bias[arc]
+                        regret = gain[r - 1, base + used] - prize - gain[r, after]
                         calls = copies * math.exp(-regret / heat[r])
                         idle -= calls
                         then[after] += calls
                         then[entry[arc]] += calls
-                        called[head[arc]] += calls
+                        made[arc] += calls
                         if r < len(chances):
                             chances[r, arc] += calls
                 then[base + used] += idle

@@ -14,6 +14,7 @@ from broadcast.auto.unrolled import Unrolled
 
 _STEPS_BETWEEN_TRIALS = 8
 _BALANCED = 0.02  # every vertex is called once, to within this: the relaxation has a solution
+_RUN_OFF = 100
 _LARGEST_WEIGHT = 2**20  # sums of such integers are exact in floating point
 
 
@@ -36,7 +37,7 @@ def weigh(model: Unrolled, start: Floats, steps: int) -> Weighed:
 
 def _try(model: Unrolled, weights: Floats, earlier: Floats) -> list[int] | None:
     for candidate in _candidates(weights, earlier):
-        candidate = candidate * model.targets
+        candidate = model.admissible(candidate)
         if (largest := np.abs(candidate).max()) > 0:
             whole = np.rint(candidate * (_LARGEST_WEIGHT / largest))
             if model.surplus(whole) < 0:
@@ -49,3 +50,5 @@ def _candidates(weights: Floats, earlier: Floats) -> Iterator[Floats]:
     for excess, cut in (weights - np.median(weights), 0.4), (weights - earlier, 0.15):
         yield np.maximum(0, excess - cut * excess.max())
     yield weights
+    if weights.max() > _RUN_OFF:  # the calls of hubs are counted in small whole numbers
+        yield np.rint(weights * (2 / weights.max()))

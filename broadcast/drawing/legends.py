@@ -45,6 +45,8 @@ def weights_legend(subject: Subject, weights: Weights, at: complex) -> Group:
     row.add(marks.weight(row.at, 7, 1), "weight")
     if min(weights.of.values()) < 0:
         row.add(marks.weight(row.at, 7, -1), "toll (negative)")
+    if weights.of_entries:
+        row.add([marks.entry(row.at - 11, row.at + 11, 1)], "way into a region")
     if 0 in weights.of.values():
         row.add([marks.weightless(row.at, 3.5, is_folded=False)], "zero")
     if len(weights.of) + len(subject.instance.sources) < subject.instance.n:

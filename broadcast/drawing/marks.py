@@ -27,6 +27,11 @@ def weight(at: complex, radius: float, share: float) -> list[Shape]:
     return [Polygon([at + 0.9 * radius * (1 + 1j) * 1j**turn for turn in range(4)], fill)]
 
 
+def entry(start: complex, end: complex, share: float) -> Shape:
+    """An edge into a region that has a weight."""
+    return Lines([(start, end)], weight_colour(share), 0.8 + 1.7 * share)
+
+
 def weight_colour(share: float) -> str:
     full = colours.WEIGHT if share > 0 else colours.TOLL
     return colours.mixed(colours.PAPER, full, 0.15 + 0.85 * abs(share) ** 0.7)

@@ -61,6 +61,7 @@ class Panel:
     def weights(self, weights: Weights) -> Iterator[Group]:
         subject, points = self._subject, self._points
         yield self._background(subject.instance.edges)
+        yield from self._entries(weights)
         by_size = sorted(
             range(len(points)), key=lambda v: (v in self._sources, abs(weights.of.get(v, 0)))
         )
@@ -83,6 +84,13 @@ class Panel:
             yield Group("weight", shapes, tooltip)
         if not inside:
             yield self._beside(printed, [])
+
+    def _entries(self, weights: Weights) -> Iterator[Group]:
+        heaviest = sorted(weights.of_entries.items(), key=lambda entry: (entry[1], entry[0]))
+        for (u, v), weight in heaviest[-MOST_BACKGROUND_EDGES:]:
+            line = marks.entry(self._points[u], self._points[v], weight / weights.largest)
+            call = f"{self._subject.label(u)} to {self._subject.label(v)}"
+            yield Group("weight", [line], f"{call}: weight {weight} for entering a region")
 
     def _radius_in(self, r: int | None) -> float:
         """An inner ring has few vertices, and room for larger ones."""

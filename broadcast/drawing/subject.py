@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -16,6 +17,7 @@ from broadcast.stored import Stored, label_from_json
 from broadcast_verify.game import Game
 from broadcast_verify.graph import Graph
 from broadcast_verify.reading import parse_json
+from broadcast_verify.weights import read_regions, ways_in
 
 if TYPE_CHECKING:
     from broadcast.result import Result
@@ -29,15 +31,20 @@ class Weights:
 
     deadline: int
     of: dict[int, int]
+    of_entries: dict[tuple[int, int], int]  # by (caller, callee): of the regions that it enters
+
+    @property
+    def _amounts(self) -> list[int]:
+        return [*self.of.values(), *self.of_entries.values()]
 
     @cached_property
     def largest(self) -> int:
-        return max(map(abs, self.of.values()))
+        return max(map(abs, self._amounts))
 
     @cached_property
     def unit(self) -> int | None:
         """What the printed numbers count. If none keeps them short, they are percentages."""
-        unit = 1 if self.largest < 1000 else math.gcd(*self.of.values())
+        unit = 1 if self.largest < 1000 else math.gcd(*self._amounts)
         return unit if self.largest < 1000 * unit else None
 
     def printed(self, weight: int) -> str:
@@ -127,4 +134,8 @@ def _weights(instance: Instance, deadline: int, proof: Sequence[str]) -> Weights
     graph = Graph(instance.labels, instance.edges, instance.sources)
     core = Game(graph, deadline, fold=step.get("fold") is not False)
     pairs = zip(sorted(core.neighbours), step["weights"], strict=True)
-    return Weights(deadline, {v: weight for v, weight in pairs if v not in core.sources})
+    of_entries: Counter[tuple[int, int]] = Counter()
+    for weight, region in read_regions(core, step):
+        of_entries.update(dict.fromkeys(ways_in(core, region), weight))
+    of_vertices = {v: weight for v, weight in pairs if v not in core.sources}
+    return Weights(deadline, of_vertices, +of_entries)

@@ -41,6 +41,19 @@ def weighted(certificate):
     return certificate(["leaf", "s", "a", "b", "c"], edges, calls, 3, step, [1])
 
 
+def test_the_ways_into_a_region_are_drawn_with_its_weight(draw, certificate):
+    edges = [[0, 1], [0, 2], [1, 2], [0, 3], [0, 4], [3, 4], [0, 5], [0, 6]]
+    calls = [[1, 0, 1], [2, 1, 2], [2, 0, 3], [3, 3, 4], [3, 0, 5], [4, 0, 6]]
+    step = {"kind": "weights", "weights": [0] * 5, "regions": [[7, [1, 2]], [5, [3, 4]]]}
+    path = certificate(list("sabcdxy"), edges, calls, 4, step, [0])
+    notes = [group.find(f"{SVG}title").text for group in groups(draw(path), "weight")]
+    assert [note for note in notes if "region" in note] == [
+        f"s to {v}: weight {weight} for entering a region"
+        for v, weight in zip("cdab", [5, 5, 7, 7], strict=True)
+    ]
+    assert "regions, which are not shown" in draw(path, "--to", "dot")
+
+
 def groups(svg, *roles):
     return [g for g in ElementTree.fromstring(svg).iter(f"{SVG}g") if g.get("class") in roles]
 

@@ -4,6 +4,7 @@ import random
 from collections import Counter
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import broadcast
@@ -11,10 +12,13 @@ from broadcast import quick
 from broadcast.auto import deciding, finding, greedy, opening, refuting
 from broadcast.auto.arcs import arcs_of
 from broadcast.auto.attempt import Attempt
+from broadcast.auto.plan import BACKBONE_LINES, Plan
 from broadcast.auto.unrolled import Unrolled
 from broadcast.engine.checking import Checker, checked
+from broadcast.engine.ledger import Ledger
 from broadcast.evidence import Schedule, refuted_by_weights
 from broadcast.folding import Folding
+from broadcast.lp_bound import refute_by_lp
 from brute_force import brute_force_time, instance_of
 from small_instances import random_problem
 
@@ -44,6 +48,7 @@ def attempt(tactic, instance, deadline):
         opening.search_briefly,
         finding.improve,
         finding.dive_and_repair,
+        finding.dive_around_hubs,
         finding.find_with_kissat,
         deciding.decide_quickly,
         deciding.decide_with_cadical,
@@ -56,7 +61,14 @@ def test_a_search_finds_the_optimum(tactic, problems):
 
 
 @pytest.mark.parametrize(
-    "tactic", [refuting.weigh, refuting.weigh_by_lp, refuting.split_cases, deciding.count_on_hubs]
+    "tactic",
+    [
+        refuting.weigh,
+        refuting.weigh_regions,
+        refuting.weigh_by_lp,
+        refuting.split_cases,
+        deciding.count_on_hubs,
+    ],
 )
 def test_a_refuter_is_verified_and_mostly_tight(tactic, problems):
     refuted = 0
@@ -78,6 +90,44 @@ def test_the_relaxation_and_the_verifier_count_alike(problems):
                 assert checker.accepts(refuted_by_weights(b - 1, weights, distinct)) == refutes
                 verdicts[refutes] += 1
     assert min(verdicts[True], verdicts[False]) > 100
+
+
+def test_they_count_regions_alike_too(problems):
+    rng, verdicts = random.Random(0), Counter()
+    for instance, b in problems:
+        core, checker = Folding(instance).core(b - 1), Checker(instance)
+        for _ in range(20):
+            regions = [rng.choices(core.targets, k=3) for _ in range(2)]
+            model = Unrolled(arcs_of(core), 2, 1.4, regions)
+            given = np.array([rng.randint(0, 2) for _ in range(core.n + 2)], float)
+            named = [[core.names[v] for v in region] for region in regions]
+            whole = given.astype(int).tolist()
+            pairs = list(zip(whole[core.n :], named, strict=True))
+            refutes = model.surplus(model.admissible(given)) < 0
+            assert checker.accepts(refuted_by_weights(b - 1, whole[: core.n], 2, pairs)) == refutes
+            verdicts[refutes] += 1
+    assert min(verdicts[True], verdicts[False]) > 100
+
+
+@pytest.fixture
+def hub():
+    """Vertex 0 must call into each of 12 cliques, and then its 5 leaves: 17 rounds."""
+    graph = nx.windmill_graph(12, 9)
+    nx.add_star(graph, [0, *"abcde"])
+    return graph
+
+
+def test_regions_refute_what_the_lp_cannot(hub):
+    instance = instance_of(hub, 0)
+    assert refute_by_lp(instance, Folding(instance).core(16)) is None
+    assert attempt(refuting.weigh_regions, instance, 16)
+
+
+def test_a_network_with_hubs_is_solved_by_its_own_plan(hub):
+    line, _ = Plan(Ledger(instance_of(hub, 0), 16), 0, False).next_attempt([])
+    assert line is BACKBONE_LINES[0]
+    result = broadcast.solve(hub, 0)
+    assert (result.lower, result.upper, result.certified) == (17, 17, True)
 
 
 def test_greedy_matching_calls_as_many_as_it_can():

@@ -56,6 +56,22 @@ def verifier(capsys):
     return run
 
 
+@pytest.mark.parametrize(
+    ("regions", "message"),
+    [
+        ([[1, []]], "must have a vertex"),
+        ([[1, [0, 2]]], "no source"),
+        ([[-1, [2]]], "the weight of a region must be an integer from 0"),
+        ([[1, [4]]], "a member of a region"),
+        ([[2]], "a weight and its region must be a list of 2"),
+        (None, "the regions must be a list"),
+    ],
+)
+def test_a_bad_region_is_named(regions, message):
+    step = {"kind": "weights", "fold": False, "weights": [0] * 4, "regions": regions}
+    assert message in rejection(json.dumps(step), lower=3)
+
+
 def test_the_stored_samples_open_whole_and_cover_every_kind_of_step():
     kinds = set()
     for sample in SAMPLES:

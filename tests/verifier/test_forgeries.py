@@ -94,10 +94,14 @@ def test_nothing_refutes_the_case_of_the_best_protocol(fold, monkeypatch, trials
         assert game.too_late is None
         assert not Chains(game).something_is_late({})
         assert_no_false_clause(game, best, rng)
+        targets = sorted(game.neighbours.keys() - game.sources)
         for _ in range(10):
             weights = [rng.choice([-50, -1, 0, 0, 1, 2, 50]) for _ in game.neighbours]
+            step = {"weights": weights, "distinct": rng.choice([0, 2, 8]), "regions": []}
+            for _ in range(rng.randrange(3) if targets else 0):
+                step["regions"].append([rng.choice([1, 50]), rng.choices(targets, k=3)])
             with pytest.raises(Rejected, match="could collect"):
-                check_weights(game, {"weights": weights, "distinct": rng.choice([0, 2, 8])}, lines)
+                check_weights(game, step, lines)
 
     monkeypatch.setitem(refutation.LEAVES, "probe", probe)
     for _ in range(trials):

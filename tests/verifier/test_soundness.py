@@ -9,6 +9,8 @@ from functools import cache
 import networkx as nx
 import pytest
 
+from broadcast.auto.attempt import Attempt
+from broadcast.auto.refuting import weigh_regions
 from broadcast.certificate import certificate_lines
 from broadcast.evidence import Refutation, proof_line
 from broadcast.folding import Folding, unfolded
@@ -50,6 +52,12 @@ def by_weights(instance, core, rng):
         return [json.dumps(json.loads(refutation.proof[0]) | {"distinct": rng.choice([0, 3, 8])})]
 
 
+def by_regions(instance, core, rng):
+    for refutation in weigh_regions(Attempt(range(core.deadline, core.deadline + 1)), instance):
+        if "regions" in refutation.proof[0]:
+            return refutation.proof
+
+
 def by_lrat(instance, core, rng):
     return [proof_line("lrat"), *decide(core, eager=True).lrat]
 
@@ -88,6 +96,7 @@ PROVERS = {
     "distance": None,
     "folding": None,
     "weights": by_weights,
+    "regions": by_regions,
     "lrat": by_lrat,
     "bare": by_bare_lrat,
     "split": by_split,
@@ -189,6 +198,22 @@ def test_no_weights_refute_a_deadline_that_can_be_met():
         for _ in range(30):
             weights = [rng.choice([-2, -1, 0, 0, 1, 1, 1, 2, 3]) for _ in range(core.n)]
             step = proof_line("weights", weights=weights, distinct=rng.choice([0, 2, 3, 8]))
+            assert not accepted([header, step])
+
+
+def test_no_regions_refute_a_deadline_that_can_be_met():
+    rng = random.Random(0)
+    for _, core, header in feasible_questions(rng, 150):
+        for _ in range(30):
+            weights = [rng.choice([-1, 0, 0, 0, 0, 1]) for _ in range(core.n)]
+            # Negative weights, empty regions and sources in them are on offer too.
+            regions = [
+                [rng.choice([-3, 1, 1, 2, 9]), rng.choices(core.names, k=rng.randint(0, 4))]
+                for _ in range(rng.randint(1, 3))
+            ]
+            step = proof_line(
+                "weights", weights=weights, regions=regions, distinct=rng.choice([0, 8])
+            )
             assert not accepted([header, step])
 
 
