@@ -9,7 +9,6 @@ from __future__ import annotations
 import argparse
 import importlib
 import io
-import os
 import signal
 import sys
 import threading
@@ -18,6 +17,7 @@ from collections.abc import Sequence
 
 import broadcast
 from broadcast.cli.status import Exit
+from broadcast.cli.streams import forgiving_streams, silence
 from broadcast.engine.collector import relax_garbage_collector
 from broadcast.errors import BroadcastError, DisagreementError, InputError
 
@@ -44,6 +44,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     if argv is None and threading.current_thread() is threading.main_thread():
         relax_garbage_collector()
         signal.signal(signal.SIGTERM, signal.default_int_handler)
+    with forgiving_streams(stops_with_its_reader=words[:1] == ["batch"]):
+        return _run(words)
+
+
+def _run(words: list[str]) -> int:
     try:
         with warnings.catch_warnings():
             warnings.showwarning = _show_warning
@@ -64,7 +69,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return _fail("interrupted", Exit.LIMIT)
     except BrokenPipeError:  # the reader, `head` perhaps, has all that it wants
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        silence(sys.stdout)
         return Exit.OK
     except OSError as error:
         return _fail(error, Exit.BAD_INPUT)

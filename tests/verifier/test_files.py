@@ -206,6 +206,7 @@ def test_a_protocol_of_the_users_own(protocol, status, message, verifier):
 def test_json_output_and_exit_statuses(verifier):
     status, out = verifier("c", "--json", c=json.dumps(PATH))
     assert (status, json.loads(out)["accepted"], json.loads(out)["upper"]) == (0, True, 3)
+    assert json.loads(out)["sources"] == ["a"]
     status, out = verifier("c", "--json", c="")
     assert (status, json.loads(out)["rule"]) == (1, "truncated")
     for words in ["missing"], [], ["--protocol", "c"], ["c", "-t", "3"]:

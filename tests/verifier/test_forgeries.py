@@ -166,6 +166,16 @@ def test_a_finished_chains_step_frees_its_memory():
     assert peak_memory(graph, 100, case * 50) < 2 * peak_memory(graph, 100, case)
 
 
+def test_an_lrat_step_keeps_only_its_live_clauses():
+    def proof(lemmas):
+        yield from ['{"kind":"lrat"}', "v 1 informed 0 0", "i 1 1 0"]
+        for number in range(1000, 1000 + lemmas):
+            yield from [f"{number} 1 0 1 0", f"{number} d {number} 0"]
+
+    graph = checked(nx.cycle_graph(50), 0)
+    assert peak_memory(graph, 25, proof(20_000)) < 2 * peak_memory(graph, 25, proof(1))
+
+
 def test_the_cases_of_a_chains_step_do_not_each_keep_every_walk(monkeypatch):
     monkeypatch.setattr(chains, "MOST_CACHED", 50)
     # Each rank of the end (0, 1) reaches K(2, 60) in a new round, and the tail is then late.

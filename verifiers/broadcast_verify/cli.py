@@ -101,8 +101,9 @@ def _check_protocol(
     except Rejected as fault:
         raise UsageError(f"cannot use the graph {arguments.graph}: {fault.args[1]}") from None
     rounds = check_calls(graph, read_protocol(arguments.protocol, graph), arguments.deadline)
-    origin = _origin([graph.labels[source] for source in sorted(graph.sources)])
-    return f"the protocol informs every vertex {origin} by round {rounds}", {"upper": rounds}
+    sources = [graph.labels[source] for source in sorted(graph.sources)]
+    text = f"the protocol informs every vertex {_origin(sources)} by round {rounds}"
+    return text, {"upper": rounds, "sources": sources}
 
 
 def _check_certificate(
@@ -119,7 +120,7 @@ def _check_certificate(
         *([f"lower bound by: {', '.join(claim.refuted_by)}"] if claim.refuted_by else []),
     ]
     shown = "lower", "upper", "refuted_by", "every_source"
-    return "\n".join(lines), {key: getattr(claim, key) for key in shown}
+    return "\n".join(lines), {key: getattr(claim, key) for key in shown} | {"sources": sources}
 
 
 def _origin(sources: list[object]) -> str:
