@@ -14,12 +14,12 @@ def check_weights(game: Game, step: Step, lines: Iterator[str]) -> None:
     weight = {v: integer(w, "a weight") for v, w in zip(core, given, strict=True)}
     distinct = integer(step.get("distinct", 0), "distinct", 0, MOST_DISTINCT)
     weight |= dict.fromkeys(game.sources, 0)
-    regions = read_regions(game, step)
     worth = {(u, v): weight[v] for u in core for v in game.neighbours[u] - game.sources}
-    for prize, inside in regions:
+    amounts = list(weight.values())
+    for prize, inside in read_regions(game, step):
+        amounts.append(prize)
         for call in ways_in(game, inside):
             worth[call] += prize
-    amounts = [*weight.values(), *(prize for prize, _ in regions)]
     # No protocol needs to collect more than this, so capping at it keeps the numbers small.
     needed, cap = sum(amounts), sum(w for w in amounts if w > 0)
     collected = _most_collected(game, worth, distinct, cap, needed)
@@ -31,16 +31,14 @@ def check_weights(game: Game, step: Step, lines: Iterator[str]) -> None:
         )
 
 
-def read_regions(game: Game, step: Step) -> list[tuple[int, set[int]]]:
+def read_regions(game: Game, step: Step) -> Iterator[tuple[int, set[int]]]:
     """Sets that some call must enter from outside, each with a weight for doing so."""
-    regions = []
     for given in array(step.get("regions", []), "the regions"):
         prize, members = array(given, "a weight and its region", 2)
         inside = {game.vertex(v, "a member of a region") for v in array(members, "a region")}
         if not inside or not inside.isdisjoint(game.sources):
             raise Rejected("weights", "a region must have a vertex, and no source")
-        regions.append((integer(prize, "the weight of a region", 0), inside))
-    return regions
+        yield integer(prize, "the weight of a region", 0), inside
 
 
 def ways_in(game: Game, inside: set[int]) -> list[tuple[int, int]]:
