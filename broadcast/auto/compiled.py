@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from typing import Any, TypeVar, cast
 
@@ -20,6 +21,26 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 def compiled(function: _Function) -> _Function:
     jit = partial(numba.njit, function, error_model="numpy", no_cfunc_wrapper=True)
     try:
-        return cast(_Function, jit(cache=True))
+        dispatcher = jit(cache=True)
     except RuntimeError:  # there is no folder to keep the machine code in
         return cast(_Function, jit())
+    with suppress(AttributeError, ImportError):  # another Numba may be built differently
+        _load_without_the_compiler(dispatcher._cache)
+    return cast(_Function, dispatcher)
+
+
+def _load_without_the_compiler(cache: Any) -> None:
+    """Numba sets up its whole compiler before it looks in its cache, which doubles the start-up.
+
+    Machine code needs only the runtime. This is below Numba's public interface.
+    """
+    from numba.core.runtime import rtsys
+
+    load_overload, initialize = cache._load_overload, rtsys.initialize
+
+    def load(signature: Any, context: Any) -> Any:
+        initialize(context)
+        with suppress(OSError):
+            return load_overload(signature, context)
+
+    cache.load_overload = load

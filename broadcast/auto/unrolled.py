@@ -8,21 +8,19 @@ for them runs off towards weights that refute the deadline.
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
 from broadcast.auto.arcs import Arcs
-from broadcast.auto.compiled import Flags, Floats, Ints, compiled
+from broadcast.auto.compiled import Flags, Floats, Ints
+from broadcast.auto.passes import Tables, collect, spread
 
 DISTINCT_ON_CHAINS = 2
 _MOST_DISTINCT = 6
 _MOST_WORK_A_PASS = 5_000_000
 _MOST_HEAT = 40.0
-_NEGLIGIBLE_LOG = -18.0
-_NEGLIGIBLE_FLOW = 1e-10
 
 
 def most_distinct(arcs: Arcs, most_work: float = _MOST_WORK_A_PASS) -> int:
@@ -39,7 +37,6 @@ def _callees(arcs: Arcs) -> NDArray[np.intp]:
 
 
 def _states(arcs: Arcs, distinct: int) -> NDArray[np.intp]:
-    """A state is a vertex and a set of its edges that are used up."""
     callees = _callees(arcs)
     return 1 << np.where(callees <= distinct, callees, 0)
 
@@ -72,10 +69,11 @@ class Unrolled:
         tracked = self.targets[arcs.head] & (_callees(arcs) <= distinct)[arcs.tail]
         before: NDArray[np.intp] = np.cumsum(tracked) - tracked
         place = before - before[arcs.start[arcs.tail]]
-        self._bit = np.where(tracked, 1 << place, 0).astype(np.int32)
-        self._state = np.cumsum(np.append(0, _states(arcs, distinct)), dtype=np.int32)
-        self._entry = self._state[arcs.head] + self._bit[arcs.reverse]
-        self._gain = np.zeros((rounds, self._state[-1]))
+        bit = np.where(tracked, 1 << place, 0).astype(np.int32)
+        state = np.cumsum(np.append(0, _states(arcs, distinct)), dtype=np.int32)
+        entry = state[arcs.head] + bit[arcs.reverse]
+        gain, odds, total = np.zeros((3, rounds, state[-1]))
+        self._tables = Tables(state, bit, entry, gain, odds, total, np.zeros((rounds, self.n)))
         # An early call decides the fate of more vertices, so it takes more heat to keep it smooth.
         self.heat: Floats = np.minimum(arcs.importance(warming), _MOST_HEAT)
         self.bias: Floats = np.zeros(len(arcs.head))  # added to a call's worth in round 1
@@ -104,9 +102,9 @@ class Unrolled:
         worth = self._worth(weights)
         surplus = self._surplus(weights, worth, self.heat)
         made = np.zeros(len(worth))
-        flow = np.zeros((2, self._gain.shape[1]))
+        flow = np.zeros((2, self._tables.state[-1]))
         self.chances[:] = 0
-        _spread(*self._model(worth), self.heat, flow, made, self.chances)
+        spread(*self._model(worth), self.heat, flow, made, self.chances)
         gradient: Floats = np.bincount(self.arcs.head, made, len(weights)) - 1.0 * self._wanted
         if self.regions:
             # A region may be entered more than once, so its weight is held from going negative.
@@ -124,93 +122,9 @@ class Unrolled:
         return worth
 
     def _surplus(self, weights: Floats, worth: Floats, heat: Floats) -> float:
-        _collect(*self._model(worth), heat, np.empty(self.n + 1))
-        collected = self._gain[0, self._state[:-1][~self.targets]].sum()
+        collect(*self._model(worth), heat, np.empty(self.n + 1))
+        collected = self._tables.gain[0, self._tables.state[:-1][~self.targets]].sum()
         return float(collected - weights[self._wanted].sum())
 
-    def _model(self, worth: Floats) -> tuple[Arcs, Ints, Ints, Ints, Ints, Floats, Floats, Floats]:
-        states = self._state, self._bit, self._entry
-        return self.arcs, self.windows, *states, worth, self.bias, self._gain
-
-
-@compiled
-def _collect(
-    arcs: Arcs,
-    windows: Ints,
-    state: Ints,
-    bit: Ints,
-    entry: Ints,
-    worth: Floats,
-    bias: Floats,
-    gain: Floats,
-    heat: Floats,
-    options: Floats,
-) -> None:
-    """gain[r, state]: the most, or the soft maximum, to be collected after round r."""
-    start, _, _, _, earliest, _, free = arcs
-    for r in range(len(gain) - 1, 0, -1):
-        for u in range(len(earliest)):
-            if r <= earliest[u]:
-                continue
-            base = state[u]
-            for used in range(state[u + 1] - base):
-                best = options[0] = gain[r, base + used]
-                count = 1
-                for arc in range(start[u], start[u + 1] if free[u, r] else 0):
-                    if windows[arc, 0] <= r <= windows[arc, 1] and not used & bit[arc]:
-                        prize = worth[arc] + gain[r, entry[arc]] + (r == 1) * bias[arc]
-                        options[count] = prize + gain[r, base + (used | bit[arc])]
-                        best = max(best, options[count])
-                        count += 1
-                if heat[r] and count > 1:
-                    total = 0.0
-                    for i in range(count):
-                        if options[i] == best:
-                            total += 1
-                        elif options[i] - best > _NEGLIGIBLE_LOG * heat[r]:
-                            total += math.exp((options[i] - best) / heat[r])
-                    best += heat[r] * math.log(total)
-                gain[r - 1, base + used] = best
-
-
-@compiled
-def _spread(
-    arcs: Arcs,
-    windows: Ints,
-    state: Ints,
-    bit: Ints,
-    entry: Ints,
-    worth: Floats,
-    bias: Floats,
-    gain: Floats,
-    heat: Floats,
-    flow: Floats,
-    made: Floats,
-    chances: Floats,
-) -> None:
-    """Follow the expected number of copies of each state through the rounds."""
-    start, _, _, _, earliest, _, free = arcs
-    for u in range(len(earliest)):
-        flow[0, state[u]] = earliest[u] == 0
-    for r in range(1, len(gain)):
-        now, then = flow[1 - r % 2], flow[r % 2]
-        for u in range(len(earliest)):
-            base = state[u]
-            for used in range(state[u + 1] - base):
-                copies = idle = now[base + used]
-                now[base + used] = 0
-                if copies < _NEGLIGIBLE_FLOW:
-                    continue
-                for arc in range(start[u], start[u + 1] if free[u, r] else 0):
-                    if windows[arc, 0] <= r <= windows[arc, 1] and not used & bit[arc]:
-                        after = base + (used | bit[arc])
-                        prize = worth[arc] + gain[r, entry[arc]] + (r == 1) * bias[arc]
-                        regret = gain[r - 1, base + used] - prize - gain[r, after]
-                        calls = copies * math.exp(-regret / heat[r])
-                        idle -= calls
-                        then[after] += calls
-                        then[entry[arc]] += calls
-                        made[arc] += calls
-                        if r < len(chances):
-                            chances[r, arc] += calls
-                then[base + used] += idle
+    def _model(self, worth: Floats) -> tuple[Arcs, Ints, Tables, Floats, Floats]:
+        return self.arcs, self.windows, self._tables, worth, self.bias
