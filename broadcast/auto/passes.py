@@ -9,11 +9,15 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
+import numpy as np
+from numpy import uint64 as uint  # as an index, it spares Numba the test for a negative one
+
 from broadcast.auto.arcs import Arcs
 from broadcast.auto.compiled import Floats, Ints, compiled
 
 _NEGLIGIBLE_LOG = -18.0
 _NEGLIGIBLE_FLOW = 1e-10
+_EDGES_IN = np.array([used.bit_count() for used in range(2**8)])
 _FEWEST_STATES_FOR_ODDS = 8
 _WIDEST_LOG = 600.0  # odds that are further apart would underflow
 
@@ -68,19 +72,24 @@ def collect(
             gain[r - 1, base + used] = best
 
     def by_odds(r: int, u: int, base: int, size: int, most: float) -> None:
-        top, cold = gain[r, base], 1 / heat[r]
+        top, cold, reach = gain[r, base], 1 / heat[r], r - earliest[u]
         idle = math.exp(-most * cold)
-        for s in range(base, base + size):
-            odds[r, s] = math.exp((gain[r, s] - top) * cold)
+        for used in range(size):
+            s = uint(base + used)
+            # More edges than this cannot be used up yet, so the state's odds do not matter.
+            lag = top - gain[r, s] if _EDGES_IN[used] <= reach + 1 else 0.0
+            odds[r, s] = math.exp(-lag * cold) if lag else 1.0
             total[r, s] = idle * odds[r, s]
         for arc in range(start[u], start[u + 1]):
             if windows[arc, 0] <= r <= windows[arc, 1]:
                 call, edge, used = math.exp((prize(r, arc) - most) * cold), bit[arc], 0
                 while used < size:
-                    total[r, base + used] += call * odds[r, base + used + edge]
+                    total[r, uint(base + used)] += call * odds[r, uint(base + used + edge)]
                     used = (used + edge + 1) & ~edge  # the next set without this edge
-        for s in range(base, base + size):
-            gain[r - 1, s] = top + most + heat[r] * math.log(total[r, s])
+        for used in range(size):
+            if _EDGES_IN[used] <= reach:
+                s = uint(base + used)
+                gain[r - 1, s] = top + most + heat[r] * math.log(total[r, s])
 
     for r in range(len(gain) - 1, 0, -1):
         for u in range(len(earliest)):
@@ -145,7 +154,7 @@ def spread(
     def by_odds(r: int, u: int, base: int, size: int, most: float) -> None:
         now, then = 1 - r % 2, r % 2
         idle = math.exp(-most / heat[r])
-        for s in range(base, base + size):
+        for s in range(uint(base), uint(base + size)):
             flow[now, s] /= total[r, s]
             flow[then, s] += flow[now, s] * idle * odds[r, s]
         for arc in range(start[u], start[u + 1]):
@@ -153,8 +162,9 @@ def spread(
                 call, edge, used = math.exp((prize(r, arc) - most) / heat[r]), bit[arc], 0
                 calls = 0.0
                 while used < size:
-                    more = flow[now, base + used] * call * odds[r, base + used + edge]
-                    flow[then, base + used + edge] += more
+                    before, after = uint(base + used), uint(base + used + edge)
+                    more = flow[now, before] * call * odds[r, after]
+                    flow[then, after] += more
                     calls += more
                     used = (used + edge + 1) & ~edge
                 record(r, arc, calls)
@@ -170,5 +180,5 @@ def spread(
                 by_logs(r, u, base, size)
             else:
                 by_odds(r, u, base, size, shift[r, u])
-            for s in range(base, base + size):
+            for s in range(uint(base), uint(base + size)):
                 flow[1 - r % 2, s] = 0
