@@ -27,15 +27,16 @@ class _Manner(NamedTuple):
     fair_weight: float  # a vertex that asks for much more is given up, and left to the local search
 
 
-_USUAL = _Manner(warming=1.4, first_steps=40, steps=8, fair_weight=40)
+_QUICK = _Manner(warming=1.4, first_steps=40, steps=8, fair_weight=40)
+_THOROUGH = _Manner(warming=1.4, first_steps=100, steps=16, fair_weight=200)
 # Where every call of a hub is needed, its neighbours rightly ask for thousands.
 _AROUND_HUBS = _Manner(warming=1, first_steps=200, steps=4, fair_weight=100_000)
 
 
-def dive(arcs: Arcs, seed: int, has_hubs: bool) -> list[Call]:
+def dive(arcs: Arcs, seed: int, has_hubs: bool, is_first: bool) -> list[Call]:
     """Calls that keep every rule, but may miss a few vertices."""
     random = np.random.default_rng(seed)
-    manner = _AROUND_HUBS if has_hubs else _USUAL
+    manner = _AROUND_HUBS if has_hubs else _QUICK if is_first else _THOROUGH
     distinct = DISTINCT_ON_CHAINS if has_hubs else most_distinct(arcs)
     informed = arcs.earliest == 0
     calls: list[Call] = []

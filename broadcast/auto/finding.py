@@ -55,7 +55,7 @@ def dive_and_repair(
     from broadcast.auto.arcs import arcs_of
     from broadcast.auto.dive import dive
 
-    start = dive(arcs_of(core), attempt.seed, has_hubs)
+    start = dive(arcs_of(core), attempt.seed, has_hubs, attempt.effort == 1)
     calls = _repair(core, start, _PATIENCE_AFTER_A_DIVE * attempt.effort, attempt.seed)
     if calls is not None:
         yield folding.schedule(calls, "a guided search")
