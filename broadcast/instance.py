@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -74,6 +74,20 @@ def distances_from(neighbours: Sequence[Sequence[int]], sources: Iterable[int]) 
                 distance[v] = further
                 queue.append(v)
     return distance
+
+
+def components(
+    neighbours: Sequence[Sequence[int]], without: Iterable[int] = ()
+) -> Iterator[list[int]]:
+    seen = set(without)
+    for first in range(len(neighbours)):
+        if first not in seen:
+            seen.add(first)
+            part = [first]
+            for u in part:
+                part += (new := [v for v in neighbours[u] if v not in seen])
+                seen.update(new)
+            yield part
 
 
 def search_forest(

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from broadcast.auto.attempt import Attempt, is_small, open_core, require_worthwhile
 from broadcast.auto.regions import FEW_HUBS, regions_of
 from broadcast.errors import NotApplicableError
-from broadcast.evidence import Evidence, Refutation, refuted_by_weights
+from broadcast.evidence import Evidence, Refutation
 from broadcast.folding import Folding
 from broadcast.instance import Instance
 from broadcast_encodings.core import Core
@@ -45,19 +45,17 @@ def weigh(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
 
 def weigh_regions(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
     """For networks with hubs. It tries one deadline only: a round less than the best protocol."""
-    from broadcast.auto import weighing
     from broadcast.auto.arcs import arcs_of
     from broadcast.auto.unrolled import DISTINCT_ON_CHAINS, Unrolled
+    from broadcast.auto.weighing import refute_by_descent
 
     core = open_core(Folding(instance), attempt.deadlines[-1])
     require_worthwhile(attempt, core)
     regions = regions_of(core, int(FEW_HUBS * attempt.effort**0.5))
     model = Unrolled(arcs_of(core), DISTINCT_ON_CHAINS, _WARMING, regions)
     steps = int(_STEPS_WITH_REGIONS * attempt.effort**0.5)
-    if weights := weighing.weigh(model, model.first_guess(), steps).refuting:
-        pairs = zip(weights[core.n :], regions, strict=True)
-        named = [(weight, [core.names[v] for v in region]) for weight, region in pairs if weight]
-        yield refuted_by_weights(core.deadline, weights[: core.n], model.distinct, named)
+    if refutation := refute_by_descent(core, model, steps):
+        yield refutation
 
 
 def split_cases(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
@@ -72,9 +70,9 @@ def split_cases(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
 
 
 def _weigh(core: Core, attempt: Attempt) -> Refutation | None:
-    from broadcast.auto import weighing
     from broadcast.auto.arcs import arcs_of
     from broadcast.auto.unrolled import Unrolled, most_distinct
+    from broadcast.auto.weighing import refute_by_descent
 
     require_worthwhile(attempt, core)
     arcs, effort = arcs_of(core), attempt.effort
@@ -83,8 +81,7 @@ def _weigh(core: Core, attempt: Attempt) -> Refutation | None:
     model = Unrolled(arcs, most_distinct(arcs, _FIRST_WORK_A_PASS * effort**2), warming)
     steps = effort**0.5 * min(max(_WORK_TO_WEIGH / model.work, _FEWEST_STEPS), _MOST_STEPS)
     steps = min(steps, effort * _MOST_WORK_TO_WEIGH / model.work)
-    weights = weighing.weigh(model, model.first_guess(), int(steps)).refuting
-    return refuted_by_weights(core.deadline, weights, model.distinct) if weights else None
+    return refute_by_descent(core, model, int(steps))
 
 
 def _climb(

@@ -5,9 +5,7 @@ The relaxation does not see that by itself: a fraction of a call can go round a 
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from collections.abc import Set as AbstractSet
-
+from broadcast.instance import components
 from broadcast_encodings.core import Core
 
 FEW_HUBS = 3
@@ -18,28 +16,16 @@ def regions_of(core: Core, hubs: int) -> list[list[int]]:
     """The parts of two or more vertices, as the sources and then one hub after another go."""
     busiest, found = _busiest(core, hubs), set()
     for count in range(len(busiest) + 1):
-        parts = _parts_without(core, {*core.sources, *busiest[:count]})
+        parts = components(core.neighbours, {*core.sources, *busiest[:count]})
         found |= {tuple(sorted(part)) for part in parts if len(part) > 1}
     return [list(region) for region in sorted(found)]
 
 
 def hangs_on_hubs(core: Core) -> bool:
-    parts = _parts_without(core, {*core.sources, *_busiest(core, FEW_HUBS)})
+    parts = components(core.neighbours, {*core.sources, *_busiest(core, FEW_HUBS)})
     return sum(1 for _ in parts) >= _FEWEST_PARTS
 
 
 def _busiest(core: Core, count: int) -> list[int]:
     load = {v: len(core.neighbours[v]) + len(core.reserved[v]) for v in core.targets}
     return sorted(load, key=lambda v: -load[v])[:count]
-
-
-def _parts_without(core: Core, removed: AbstractSet[int]) -> Iterator[list[int]]:
-    seen = set(removed)
-    for first in range(core.n):
-        if first not in seen:
-            seen.add(first)
-            part = [first]
-            for u in part:
-                part += (new := [v for v in core.neighbours[u] if v not in seen])
-                seen.update(new)
-            yield part

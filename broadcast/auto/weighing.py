@@ -11,6 +11,8 @@ import numpy as np
 from broadcast.auto.compiled import Floats
 from broadcast.auto.descent import descend
 from broadcast.auto.unrolled import Unrolled
+from broadcast.evidence import Refutation, refuted_by_weights
+from broadcast_encodings.core import Core
 
 _STEPS_BETWEEN_TRIALS = 8
 _BALANCED = 0.02  # every vertex is called once, to within this: the relaxation has a solution
@@ -21,6 +23,15 @@ _LARGEST_WEIGHT = 2**20  # sums of such integers are exact in floating point
 class Weighed(NamedTuple):
     reached: Floats  # where the descent ended, which is a good start for a similar case
     refuting: list[int] | None
+
+
+def refute_by_descent(core: Core, model: Unrolled, steps: int) -> Refutation | None:
+    weights = weigh(model, model.first_guess(), steps).refuting
+    if not weights:
+        return None
+    pairs = zip(weights[core.n :], model.regions, strict=True)
+    named = [(weight, [core.names[v] for v in region]) for weight, region in pairs if weight]
+    return refuted_by_weights(core.deadline, weights[: core.n], model.distinct, named)
 
 
 def weigh(model: Unrolled, start: Floats, steps: int) -> Weighed:

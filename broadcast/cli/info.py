@@ -11,7 +11,7 @@ from broadcast.certificate import json_labels
 from broadcast.cli.options import add_graph_arguments, load_with_origin
 from broadcast.cli.report import shown
 from broadcast.cli.status import Exit
-from broadcast.instance import Instance
+from broadcast.instance import Instance, components
 from broadcast.paper import tree
 from broadcast.paper.vertex_cover.covers import cover_number_bounds
 
@@ -28,7 +28,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     instance, origin = load_with_origin(arguments)
     n, m = instance.n, len(instance.edges)
-    cyclomatic_number = m - n + _components(instance)
+    cyclomatic_number = m - n + sum(1 for _ in components(instance.neighbours))
     least_cover, most_cover = cover_number_bounds(instance.neighbours)
     lower, upper = _quick_bounds(instance)
     method = pick_method(instance)
@@ -66,20 +66,6 @@ def _quick_bounds(instance: Instance) -> tuple[int, int]:
         return upper, upper
     refutation = quick.counting_or_distance(instance)
     return refutation.deadline + 1 if refutation else 0, upper
-
-
-def _components(instance: Instance) -> int:
-    """Every component holds a source."""
-    seen: set[int] = set()
-    count = 0
-    for source in instance.sources:
-        count += source not in seen
-        stack = [source]
-        while stack:
-            if (v := stack.pop()) not in seen:
-                seen.add(v)
-                stack += instance.neighbours[v]
-    return count
 
 
 def _span(lower: int, upper: int) -> str:

@@ -61,6 +61,7 @@ def _legend(subject: Subject) -> str:
     caption = escape(subject.headline)
     if subject.weights:
         caption += f"; the weights w refute deadline {subject.weights.deadline}"
-        caption += ", with those of regions, which are not shown" * bool(subject.weights.of_entries)
+        if subject.weights.of_entries:
+            caption += ", with those of regions, which are not shown"
     heading = f'<tr><td colspan="{len(cells)}">{caption}</td></tr>'
     return f'<table border="0">{heading}<tr>{"".join(cells)}</tr></table>'
