@@ -15,10 +15,10 @@ import sys
 import time
 from collections import defaultdict
 
-from broadcast import quick
-from broadcast.auto import greedy
 from broadcast.formats import ReadOptions, read_graph
-from broadcast.graph import to_instance
+from broadcast.methods.auto import greedy
+from broadcast.methods.elementary import linear_bounds
+from broadcast.model.graph import to_instance
 
 
 class Model:
@@ -107,9 +107,9 @@ def main(solver, path, seconds, cores):
     stop_at = time.monotonic() + float(seconds)
     graph = read_graph(path, ReadOptions())
     instance = to_instance(graph, graph.sources or [0])
-    refutation = quick.counting_or_distance(instance)
+    refutation = linear_bounds.counting_or_distance(instance)
     lower = refutation.deadline + 1 if refutation else 0
-    starts = [quick.shortest_path_schedule(instance)]
+    starts = [linear_bounds.shortest_path_schedule(instance)]
     for urgency in greedy.no_look_ahead, greedy.rounds_ahead:
         if starts[-1].rounds > lower:
             starts.append(greedy.greedy_schedule(instance, urgency))

@@ -17,8 +17,8 @@ from pathlib import Path
 
 from broadcast.cli.read_options import format_argument
 from broadcast.formats.detection import SUFFIXES
+from broadcast.formats.named_graphs import named_graph
 from broadcast.formats.writing import WRITERS
-from broadcast.named import named_graph
 
 SIZES = 10**5, 10**6
 MOST_GROWTH = 2 * SIZES[1] / SIZES[0]

@@ -4,8 +4,11 @@ The names in `__all__`, and those of `broadcast.testing`, are the public interfa
 module is internal.
 """
 
-from broadcast.api import solve
-from broadcast.errors import (
+from broadcast.api.exact_time import broadcast_time
+from broadcast.api.kernelization import Kernel, kernelize
+from broadcast.api.result import Result
+from broadcast.api.solving import solve
+from broadcast.model.errors import (
     BroadcastError,
     DisagreementError,
     EngineError,
@@ -14,9 +17,6 @@ from broadcast.errors import (
     LimitWarning,
     NotApplicableError,
 )
-from broadcast.exact_time import broadcast_time
-from broadcast.kernelization import Kernel, kernelize
-from broadcast.result import Result
 
 __version__ = "0.1.0"
 __all__ = [

@@ -10,11 +10,11 @@ from concurrent.futures import ProcessPoolExecutor
 
 import networkx as nx
 
-from broadcast.engine.checking import checked
 from broadcast.engine.ledger import Ledger
-from broadcast.evidence import Question
-from broadcast.methods import METHODS, run_method
-from broadcast.solving import solve_instance
+from broadcast.engine.verification import checked
+from broadcast.methods.registry import METHODS, run_method
+from broadcast.model.evidence import Question
+from broadcast.questions.given_sources import solve_instance
 from brute_force import brute_force_time, instance_of
 
 

@@ -2,7 +2,7 @@
 
 import networkx as nx
 
-from broadcast.instance import Instance
+from broadcast.model.instance import Instance
 
 
 def brute_force_time(graph, sources):

@@ -3,9 +3,9 @@
 import networkx as nx
 from hypothesis import strategies as st
 
-from broadcast.engine.checking import checked
-from broadcast.evidence import Question, Schedule
-from broadcast.methods import run_method
+from broadcast.engine.verification import checked
+from broadcast.methods.registry import run_method
+from broadcast.model.evidence import Question, Schedule
 
 
 def evidence_of(method, instance, deadline=None):

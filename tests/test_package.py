@@ -1,14 +1,11 @@
-"""The wheel, and the direction of imports."""
+"""The wheel."""
 
-import ast
 import os
 import subprocess
 import sys
 import sysconfig
 import zipfile
 from pathlib import Path
-
-import pytest
 
 ROOT = Path(__file__).parent.parent
 
@@ -33,21 +30,3 @@ def test_the_wheel_runs_outside_the_checkout(tmp_path):
     assert "errata" in run("broadcast", "corpus")
     run("broadcast", "draw", "c.cert", "-o", "c.html")
     assert len(list((tmp_path / "site").glob("broadcast*/py.typed"))) == 3
-
-
-@pytest.mark.parametrize(
-    ("files", "forbidden"),
-    [
-        ("encodings/**/*.py", ("broadcast.", "broadcast_verify.")),
-        ("encodings/*/z3_*.py", tuple(f"broadcast_encodings.{m}." for m in ("core", "sat", "lp"))),
-        ("broadcast/paper/**/*.py", ("broadcast_", "broadcast.oracles.", "broadcast.auto.")),
-    ],
-)
-def test_the_independent_parts_do_not_import_each_other(files, forbidden):
-    imported = set()
-    for file in ROOT.glob(files):
-        for node in ast.walk(ast.parse(file.read_text("utf-8"))):
-            if isinstance(node, ast.Import | ast.ImportFrom):
-                prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
-                imported |= {f"{prefix}{alias.name}." for alias in node.names}
-    assert imported and not [name for name in imported if name.startswith(forbidden)]

@@ -15,8 +15,8 @@ from pathlib import Path
 from mining import boundaries, gadgets, smallest, structures
 from mining.finds import reference
 
-from broadcast import corpus
-from broadcast.atomic import atomic_write
+from broadcast.formats.atomic import atomic_write
+from broadcast.validation import corpus
 
 MINERS = [
     smallest.errata,

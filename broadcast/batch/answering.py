@@ -7,15 +7,15 @@ import os
 from collections.abc import Sequence
 from typing import Any
 
-from broadcast.all_sources import Effort, connected_instance, fill_in
 from broadcast.batch.job import Job, Row, Task
 from broadcast.batch.rows import row_text
-from broadcast.errors import BroadcastError, DisagreementError
 from broadcast.formats import find_vertex
-from broadcast.graph import LabelledGraph, require_vertices, to_instance
-from broadcast.result import Result
-from broadcast.solving import solve_instance
-from broadcast.survey import Survey
+from broadcast.model.errors import BroadcastError, DisagreementError
+from broadcast.model.graph import LabelledGraph, require_vertices, to_instance
+from broadcast.questions.all_sources.bounds import Survey
+from broadcast.questions.all_sources.search import Effort, connected_instance, fill_in
+from broadcast.questions.answer import Answer
+from broadcast.questions.given_sources import solve_instance
 
 _MOST_YOUNG_OBJECTS = 5_000
 
@@ -56,7 +56,7 @@ def certificate_path(folder: str, number: int) -> str:
     return os.path.join(folder, f"{number:06}.cert")
 
 
-def _solve(job: Job, graph: LabelledGraph) -> Result | Survey:
+def _solve(job: Job, graph: LabelledGraph) -> Answer | Survey:
     if job.all_sources:
         survey = Survey(connected_instance(graph, job.component), job.deadline, job.method)
         fill_in(survey, Effort(job.time_limit, jobs=1, seed=job.seed))

@@ -11,7 +11,7 @@ import broadcast
 from broadcast.batch.answering import answer_all
 from broadcast.batch.job import Job, Row, Task
 from broadcast.batch.pipeline import Crashed
-from broadcast.errors import BroadcastError, EngineError, InputError, LimitWarning
+from broadcast.model.errors import BroadcastError, EngineError, InputError, LimitWarning
 
 _SECONDS_TO_CONNECT = 5
 _LANES_A_THREAD = 2  # one chunk runs while the next travels

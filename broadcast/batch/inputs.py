@@ -8,9 +8,9 @@ from contextlib import suppress
 from functools import partial
 
 from broadcast.batch.job import Task
-from broadcast.errors import InputError
 from broadcast.formats import ReadOptions, read_graphs
-from broadcast.graph import LabelledGraph
+from broadcast.model.errors import InputError
+from broadcast.model.graph import LabelledGraph
 
 _ONE_GRAPH_A_LINE = (".g6", ".s6", ".graph6", ".sparse6")
 _MOST_BYTES_TO_COUNT = 2**28

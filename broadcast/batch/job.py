@@ -9,8 +9,8 @@ from dataclasses import astuple, dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from broadcast.certificate import json_labels
-from broadcast.graph import LabelledGraph
+from broadcast.formats.certificates.writing import json_labels
+from broadcast.model.graph import LabelledGraph
 
 _MOST_VERTICES_OF_A_SMALL_GRAPH = 12
 

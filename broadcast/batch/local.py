@@ -17,7 +17,7 @@ from broadcast.batch.pipeline import Crashed
 from broadcast.engine.collector import relax_garbage_collector
 from broadcast.engine.crew import ONE_THREAD
 from broadcast.engine.worker import die_with
-from broadcast.errors import BroadcastError, EngineError
+from broadcast.model.errors import BroadcastError, EngineError
 
 _BOOT = (
     "import sys; sys.path[:] = sys.argv[2:]; "

@@ -10,11 +10,11 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import IO, Self
 
-from broadcast.atomic import atomic_write, require_writable
 from broadcast.batch.answering import certificate_path
 from broadcast.batch.job import Job, Row, Task
 from broadcast.batch.rows import header, opening
-from broadcast.errors import InputError
+from broadcast.formats.atomic import atomic_write, require_writable
+from broadcast.model.errors import InputError
 
 _STATUS = re.compile(rb"optimal|bounded|yes|no|unknown|error")
 _CERTIFICATE = re.compile(r"\d{6,}\.cert")

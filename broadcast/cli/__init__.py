@@ -19,7 +19,7 @@ import broadcast
 from broadcast.cli.status import Exit
 from broadcast.cli.streams import forgiving_streams, silence
 from broadcast.engine.collector import relax_garbage_collector
-from broadcast.errors import BroadcastError, DisagreementError, InputError
+from broadcast.model.errors import BroadcastError, DisagreementError, InputError
 
 COMMANDS = {
     "solve": "find the broadcast time of a graph, or decide a deadline, with a certificate",

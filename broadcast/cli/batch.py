@@ -21,9 +21,9 @@ from broadcast.cli.output import require_output, suffix_of
 from broadcast.cli.read_options import add_read_arguments, read_options
 from broadcast.cli.status import Exit
 from broadcast.engine.crew import available_cores
-from broadcast.errors import EngineError, InputError
-from broadcast.methods import METHOD_NAMES
-from broadcast.solving import check_options
+from broadcast.methods.registry import METHOD_NAMES
+from broadcast.model.errors import EngineError, InputError
+from broadcast.questions.given_sources import check_options
 
 EXAMPLE = """\
 nauty-geng -c 9 | broadcast batch - --all-sources -t 4 --json

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 
 from broadcast.batch.inputs import Inputs
 from broadcast.batch.results import Results
-from broadcast.graph import counted
+from broadcast.model.graph import counted
 
 _REFRESH_SECONDS = 0.25
 

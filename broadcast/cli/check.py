@@ -13,20 +13,20 @@ from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
-from broadcast.checking.cases import Case, numbered_from
-from broadcast.checking.hosted import HostedSolver
-from broadcast.checking.judging import MODES
-from broadcast.checking.junit import junit_error_xml, junit_xml
-from broadcast.checking.plan import plan
-from broadcast.checking.report import Report
-from broadcast.checking.saving import require_folder, save_failure
-from broadcast.checking.session import Outcome, Session
 from broadcast.cli.class_options import add_class_arguments, graph_class_of
 from broadcast.cli.output import require_output, write_output
 from broadcast.cli.status import Exit
-from broadcast.errors import InputError
 from broadcast.formats import read_graph
-from broadcast.graph import to_instance
+from broadcast.model.errors import InputError
+from broadcast.model.graph import to_instance
+from broadcast.validation.cases import Case, numbered_from
+from broadcast.validation.hosted import HostedSolver
+from broadcast.validation.judging import MODES
+from broadcast.validation.junit import junit_error_xml, junit_xml
+from broadcast.validation.plan import plan
+from broadcast.validation.report import Report
+from broadcast.validation.saving import require_folder, save_failure
+from broadcast.validation.session import Outcome, Session
 
 EXAMPLE = """\
 broadcast check --function my_solver:solve --max-vertices 12

@@ -8,8 +8,8 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from broadcast.errors import BroadcastError
-from broadcast.instance import Instance
+from broadcast.model.errors import BroadcastError
+from broadcast.model.instance import Instance
 
 # The command promises to end within 2 s of the limit. This much of that may go to reading.
 _GRACE = 1.0

@@ -8,12 +8,12 @@ import json
 from collections.abc import Sequence
 from pathlib import Path
 
-from broadcast import corpus
-from broadcast.checking.saving import instance_files, require_folder, write_files
 from broadcast.cli.class_options import add_class_arguments, graph_class_of
 from broadcast.cli.status import Exit
-from broadcast.errors import InputError
-from broadcast.graph import counted
+from broadcast.model.errors import InputError
+from broadcast.model.graph import counted
+from broadcast.validation import corpus
+from broadcast.validation.saving import instance_files, require_folder, write_files
 
 EXAMPLE = """\
 broadcast corpus errata

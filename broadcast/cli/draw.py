@@ -16,8 +16,8 @@ from broadcast.drawing.page import page_text
 from broadcast.drawing.picture import compose
 from broadcast.drawing.subject import Subject, of_certificate
 from broadcast.drawing.svg import svg_text
-from broadcast.errors import InputError
-from broadcast.stored import read_certificate
+from broadcast.formats.certificates.reading import read_certificate
+from broadcast.model.errors import InputError
 
 EXAMPLE = """\
 broadcast solve petersen -o petersen.cert

@@ -11,14 +11,14 @@ from broadcast.cli.options import add_graph_arguments, load_with_origin
 from broadcast.cli.output import require_output, suffix_of, write_output
 from broadcast.cli.rejection import failing_if_rejected
 from broadcast.cli.status import Exit
-from broadcast.errors import InputError
 from broadcast.export.cnf import cnf_lines
 from broadcast.export.comments import comment_lines, vertex_remarks
 from broadcast.export.lp import lp_lines
 from broadcast.export.lrat import StandardProof
-from broadcast.instance import Instance
-from broadcast.oracles.z3 import smtlib_text
-from broadcast.stored import is_certificate, read_certificate
+from broadcast.formats.certificates.reading import is_certificate, read_certificate
+from broadcast.methods.oracles.z3 import smtlib_text
+from broadcast.model.errors import InputError
+from broadcast.model.instance import Instance
 
 EXAMPLE = """\
 broadcast export petersen -t 4 -o petersen.cnf

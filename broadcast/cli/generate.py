@@ -7,10 +7,10 @@ import argparse
 from broadcast.cli.output import require_output, suffix_of, write_output
 from broadcast.cli.read_options import format_argument
 from broadcast.cli.status import Exit
-from broadcast.errors import InputError
 from broadcast.formats.detection import format_by_name
+from broadcast.formats.named_graphs import FAMILIES, named_graph, usage
 from broadcast.formats.writing import WRITERS
-from broadcast.named import FAMILIES, named_graph, usage
+from broadcast.model.errors import InputError
 
 EXAMPLE = """\
 broadcast generate --list

@@ -6,16 +6,16 @@ import argparse
 import sys
 from collections.abc import Iterator
 
-from broadcast.certificate import certificate_lines
 from broadcast.cli.output import require_output, write_output
 from broadcast.cli.rejection import failing_if_rejected
 from broadcast.cli.status import Exit
-from broadcast.errors import InputError
 from broadcast.export.cnf import read_map
 from broadcast.export.model import read_model, schedule_of
+from broadcast.formats.certificates.writing import certificate_lines
 from broadcast.formats.decoding import known_encoding
 from broadcast.formats.opening import opened, shown_path
-from broadcast.quick import counting_or_distance
+from broadcast.methods.elementary.linear_bounds import counting_or_distance
+from broadcast.model.errors import InputError
 from broadcast_verify.certificate import verify_lines
 
 EXAMPLE = """\

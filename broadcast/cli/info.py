@@ -5,15 +5,15 @@ from __future__ import annotations
 import argparse
 import json
 
-from broadcast import quick
-from broadcast.auto.choice import pick_method
-from broadcast.certificate import json_labels
 from broadcast.cli.options import add_graph_arguments, load_with_origin
-from broadcast.cli.report import shown
 from broadcast.cli.status import Exit
-from broadcast.instance import Instance, components
-from broadcast.paper import tree
-from broadcast.paper.vertex_cover.covers import cover_number_bounds
+from broadcast.formats.certificates.writing import json_labels
+from broadcast.methods.auto.choice import pick_method
+from broadcast.methods.elementary import linear_bounds
+from broadcast.methods.paper import tree
+from broadcast.methods.paper.vertex_cover.covers import cover_number_bounds
+from broadcast.model.graph import shown
+from broadcast.model.instance import Instance, components
 
 EXAMPLE = """\
 broadcast info petersen
@@ -61,10 +61,10 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _quick_bounds(instance: Instance) -> tuple[int, int]:
-    upper = quick.shortest_path_schedule(instance).rounds
+    upper = linear_bounds.shortest_path_schedule(instance).rounds
     if tree.in_reach(instance):
         return upper, upper
-    refutation = quick.counting_or_distance(instance)
+    refutation = linear_bounds.counting_or_distance(instance)
     return refutation.deadline + 1 if refutation else 0, upper
 
 

@@ -6,15 +6,14 @@ import argparse
 import json
 from collections.abc import Iterator
 
+from broadcast.api.kernelization import Kernel
 from broadcast.cli.options import add_graph_arguments, load_instance
 from broadcast.cli.output import require_output, write_output
-from broadcast.cli.report import shown
 from broadcast.cli.status import Exit
-from broadcast.errors import InputError
 from broadcast.formats.mbt import mbt_text
-from broadcast.graph import counted
-from broadcast.instance import Instance
-from broadcast.kernelization import Kernel
+from broadcast.model.errors import InputError
+from broadcast.model.graph import counted, shown
+from broadcast.model.instance import Instance
 
 EXAMPLE = """\
 broadcast kernelize lollipop:6,1000 -k 6

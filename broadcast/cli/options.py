@@ -6,8 +6,8 @@ import argparse
 
 from broadcast.cli.read_options import add_read_arguments, read_options
 from broadcast.formats import find_vertex, read_graph
-from broadcast.graph import require_vertices, to_instance
-from broadcast.instance import Instance
+from broadcast.model.graph import require_vertices, to_instance
+from broadcast.model.instance import Instance
 
 
 def add_graph_arguments(parser: argparse.ArgumentParser) -> None:

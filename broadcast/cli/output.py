@@ -6,8 +6,8 @@ import os
 import sys
 from collections.abc import Iterable
 
-from broadcast.atomic import atomic_write, require_writable
-from broadcast.errors import InputError
+from broadcast.formats.atomic import atomic_write, require_writable
+from broadcast.model.errors import InputError
 
 
 def require_output(path: str | None, *inputs: str) -> None:

@@ -5,9 +5,9 @@ from __future__ import annotations
 import argparse
 from dataclasses import fields
 
-from broadcast.errors import InputError
 from broadcast.formats import ReadOptions
 from broadcast.formats.detection import SUFFIXES, format_named
+from broadcast.model.errors import InputError
 
 _DELIMITERS = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
 

@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 
-from broadcast.evidence import Call
-from broadcast.graph import counted
-from broadcast.result import Result
+from broadcast.model.evidence import Call
+from broadcast.model.graph import counted, shown
+from broadcast.questions.answer import Answer
 
 _MOST_ROUNDS = 24
 _MOST_CALLS_A_ROUND = 8
 _MOST_SOURCES = 8
 
 
-def report(result: Result, origin: str) -> str:
+def report(result: Answer, origin: str) -> str:
     instance, schedule = result._instance, result._schedule
     sources = ", ".join(map(shown, result.sources[:_MOST_SOURCES]))
     if len(result.sources) > _MOST_SOURCES:
@@ -34,13 +34,7 @@ def report(result: Result, origin: str) -> str:
     return "\n".join(lines)
 
 
-def shown(label: Hashable) -> str:
-    """A label, quoted if it holds characters that a terminal would act on."""
-    text = str(label)
-    return text if text.isprintable() else repr(text)
-
-
-def _answer(result: Result) -> str:
+def _answer(result: Answer) -> str:
     if result.deadline is None:
         if result.status == "optimal":
             return f"broadcast time {result.lower}: optimal"
@@ -54,7 +48,7 @@ def _answer(result: Result) -> str:
     return f"{result.status}: {verdict[result.status]} in {counted(result.deadline, 'round')}"
 
 
-def _lower_evidence(result: Result) -> str:
+def _lower_evidence(result: Answer) -> str:
     claim, refutation = result._claim, result._refutation
     if claim is None:
         return ""

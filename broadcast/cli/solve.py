@@ -12,10 +12,10 @@ from broadcast.cli.options import add_graph_arguments, load_with_origin
 from broadcast.cli.output import require_output
 from broadcast.cli.report import report
 from broadcast.cli.status import Exit
-from broadcast.errors import InputError
-from broadcast.methods import METHOD_NAMES
-from broadcast.result import Interrupted
-from broadcast.solving import check_options, solve_instance
+from broadcast.methods.registry import METHOD_NAMES
+from broadcast.model.errors import InputError
+from broadcast.questions.answer import Interrupted
+from broadcast.questions.given_sources import check_options, solve_instance
 
 EXAMPLE = """\
 broadcast solve petersen -o petersen.cert

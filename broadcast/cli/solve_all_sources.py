@@ -8,16 +8,15 @@ import sys
 from collections import defaultdict
 from collections.abc import Iterator
 
-from broadcast.all_sources import Effort, connected_instance, fill_in
 from broadcast.cli.clock import Clock
 from broadcast.cli.live import live_bounds
 from broadcast.cli.output import write_output
-from broadcast.cli.report import shown
 from broadcast.cli.status import Exit
-from broadcast.errors import BroadcastError
-from broadcast.graph import counted
-from broadcast.instance import Instance
-from broadcast.survey import Survey
+from broadcast.model.errors import BroadcastError
+from broadcast.model.graph import counted, shown
+from broadcast.model.instance import Instance
+from broadcast.questions.all_sources.bounds import Survey
+from broadcast.questions.all_sources.search import Effort, connected_instance, fill_in
 
 _MOST_VERTICES_A_LINE = 12
 _MOST_TIMES = 16

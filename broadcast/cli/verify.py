@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import argparse
 
-from broadcast.certificate import json_labels
 from broadcast.cli.read_options import add_read_arguments, read_options
 from broadcast.formats import read_graph
+from broadcast.formats.certificates.writing import json_labels
 from broadcast_verify import cli
 from broadcast_verify.files import Plain
 

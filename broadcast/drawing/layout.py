@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from broadcast.drawing.rings import ring_layout
 from broadcast.drawing.subject import Subject
-from broadcast.errors import InputError
+from broadcast.model.errors import InputError
 
 LAYOUTS = ("auto", "graph", "rounds")
 MOST_VERTICES = 50_000

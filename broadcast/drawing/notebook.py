@@ -10,7 +10,7 @@ from broadcast.drawing.subject import label_text, of_result
 from broadcast.drawing.svg import svg_text
 
 if TYPE_CHECKING:
-    from broadcast.result import Result
+    from broadcast.questions.answer import Answer
 
 # A notebook stores every output, and shows it unasked.
 _MOST_VERTICES = 1_500
@@ -18,7 +18,7 @@ _MOST_EDGES = 20_000
 _MOST_SOURCES = 8
 
 
-def notebook_html(result: Result) -> str:
+def notebook_html(result: Answer) -> str:
     instance = result._instance
     sources = ", ".join(map(label_text, result.sources[:_MOST_SOURCES]))
     facts = {

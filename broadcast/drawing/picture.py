@@ -7,7 +7,7 @@ from broadcast.drawing.layout import lay_out
 from broadcast.drawing.panels import Panel
 from broadcast.drawing.shapes import Group, Picture, Text, text_width
 from broadcast.drawing.subject import Subject
-from broadcast.graph import counted
+from broadcast.model.graph import counted
 
 _BORDER = 20
 _MARGIN = 44 + 36j  # room for the vertices at the rim, and their labels

@@ -6,7 +6,7 @@ import cmath
 from collections.abc import Sequence
 
 from broadcast.drawing.subject import Subject
-from broadcast.quick import shortest_path_schedule
+from broadcast.methods.elementary.linear_bounds import shortest_path_schedule
 
 
 def ring_layout(subject: Subject) -> tuple[list[complex], list[float]]:

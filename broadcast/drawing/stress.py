@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from broadcast.instance import UNREACHED, Instance, distances_from
+from broadcast.model.instance import UNREACHED, Instance, distances_from
 
 Array = NDArray[Any]
 

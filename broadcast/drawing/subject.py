@@ -9,18 +9,17 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from broadcast.cli.report import shown
-from broadcast.evidence import Call
-from broadcast.graph import counted
-from broadcast.instance import Instance
-from broadcast.stored import Stored, label_from_json
+from broadcast.formats.certificates.reading import Stored, label_from_json
+from broadcast.model.evidence import Call
+from broadcast.model.graph import counted, shown
+from broadcast.model.instance import Instance
 from broadcast_verify.game import Game
 from broadcast_verify.graph import Graph
 from broadcast_verify.reading import parse_json
 from broadcast_verify.weights import read_regions, ways_in
 
 if TYPE_CHECKING:
-    from broadcast.result import Result
+    from broadcast.questions.answer import Answer
 
 _LONGEST_LABEL = 200
 
@@ -116,7 +115,7 @@ def of_certificate(stored: Stored) -> Subject:
     return Subject(instance, headline, calls, weights)
 
 
-def of_result(result: Result) -> Subject:
+def of_result(result: Answer) -> Subject:
     instance, schedule, refutation = result._instance, result._schedule, result._refutation
     weights = (
         _weights(instance, refutation.deadline, refutation.proof or ()) if refutation else None

@@ -20,9 +20,9 @@ from contextlib import suppress
 from typing import Self
 
 from broadcast.engine.signals import uninterrupted
-from broadcast.errors import BroadcastError, EngineError, NotApplicableError
-from broadcast.evidence import Evidence
-from broadcast.instance import Instance
+from broadcast.model.errors import BroadcastError, EngineError, NotApplicableError
+from broadcast.model.evidence import Evidence
+from broadcast.model.instance import Instance
 
 Task = Callable[[Instance], Iterator[Evidence]]
 """Work for a worker. It must pickle: a module's function, or a `functools.partial` of one."""

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from broadcast.errors import DisagreementError
-from broadcast.evidence import Evidence, Refutation, Schedule
-from broadcast.instance import Instance
+from broadcast.model.errors import DisagreementError
+from broadcast.model.evidence import Evidence, Refutation, Schedule
+from broadcast.model.instance import Instance
 
 Progress = Callable[[int, int | None], None]
 """Called with the lower and the upper bound whenever one of them moves."""

@@ -9,9 +9,9 @@ import sys
 import threading
 import time
 
-from broadcast.engine.checking import checked
 from broadcast.engine.collector import relax_garbage_collector
-from broadcast.errors import BroadcastError, EngineError
+from broadcast.engine.verification import checked
+from broadcast.model.errors import BroadcastError, EngineError
 
 _PR_SET_PDEATHSIG = 1
 

@@ -7,12 +7,12 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from broadcast.errors import InputError
-from broadcast.evidence import Call
 from broadcast.export.comments import CONTINUED, comment_lines, vertex_remarks
 from broadcast.export.size import core_within_limit
-from broadcast.instance import Instance
-from broadcast.stored import label_from_json
+from broadcast.formats.certificates.reading import label_from_json
+from broadcast.model.errors import InputError
+from broadcast.model.evidence import Call
+from broadcast.model.instance import Instance
 from broadcast_encodings.sat import Variables, encode
 from broadcast_verify.graph import Graph
 from broadcast_verify.reading import Rejected

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 
-from broadcast.certificate import json_labels
+from broadcast.formats.certificates.writing import json_labels
 
 CONTINUED = "+"
 _WIDTH = 200  # lrat-check and some LP readers refuse long lines

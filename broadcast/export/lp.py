@@ -8,7 +8,7 @@ from itertools import chain, pairwise
 
 from broadcast.export.comments import comment_lines, vertex_remarks
 from broadcast.export.size import core_within_limit
-from broadcast.instance import Instance
+from broadcast.model.instance import Instance
 
 _TERMS_A_LINE = 6
 _ZERO = "nothing"  # the format has no way to write an empty sum

@@ -11,10 +11,10 @@ from collections.abc import Iterator
 from itertools import chain, count, takewhile
 from typing import NamedTuple
 
-from broadcast.errors import InputError
 from broadcast.export.cnf import MAP_LEGEND, dimacs_lines
 from broadcast.export.comments import vertex_remarks
-from broadcast.stored import Stored, label_from_json
+from broadcast.formats.certificates.reading import Stored, label_from_json
+from broadcast.model.errors import InputError
 from broadcast_verify.reading import parse_json
 
 

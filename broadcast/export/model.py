@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from broadcast.errors import InputError
-from broadcast.evidence import Schedule
 from broadcast.export.cnf import VariableMap
+from broadcast.model.errors import InputError
+from broadcast.model.evidence import Schedule
 from broadcast_verify.reading import brief
 
 _SATISFIABLE = {"SAT", "SATISFIABLE"}

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from broadcast.errors import InputError
-from broadcast.folding import unfolded
-from broadcast.instance import Instance
+from broadcast.methods.elementary.folding import unfolded
+from broadcast.model.errors import InputError
+from broadcast.model.instance import Instance
 from broadcast_encodings.core import Core
 
 MOST_VARIABLES = 2_000_000

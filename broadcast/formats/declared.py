@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable
 
-from broadcast.errors import InputError
 from broadcast.formats.notices import quoted, warn_of_weights
-from broadcast.graph import simple_edges
-from broadcast.limits import require_size
+from broadcast.model.errors import InputError
+from broadcast.model.graph import simple_edges
+from broadcast.model.limits import require_size
 
 
 class Declared:

@@ -5,9 +5,9 @@ from __future__ import annotations
 import codecs
 import re
 
-from broadcast.errors import InputError
 from broadcast.formats.notices import at_line, quoted, warn
-from broadcast.limits import require_within
+from broadcast.model.errors import InputError
+from broadcast.model.limits import require_within
 
 _MARKS = {  # the longest first, as one is the start of another
     codecs.BOM_UTF32_LE: "utf-32-le",

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from pathlib import PurePath
 
-from broadcast.errors import InputError
 from broadcast.formats import graph6
+from broadcast.model.errors import InputError
 
 SUFFIXES = {
     "in": (".in",),

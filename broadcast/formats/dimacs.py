@@ -5,7 +5,7 @@ from __future__ import annotations
 from broadcast.formats.notices import allow_directed, at_line, check_count, warn
 from broadcast.formats.numbered import Numbered, find_header, rows_of, unexpected, whole_numbers
 from broadcast.formats.options import ReadOptions
-from broadcast.graph import LabelledGraph
+from broadcast.model.graph import LabelledGraph
 
 _HEADER = "the line `p edge VERTICES EDGES`"
 

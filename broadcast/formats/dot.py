@@ -6,12 +6,12 @@ import re
 from collections.abc import Iterator
 from itertools import product
 
-from broadcast.errors import InputError
 from broadcast.formats.labels import typed
 from broadcast.formats.notices import allow_directed, at_line, line_at, quoted, warn_of_weights
 from broadcast.formats.options import ReadOptions
-from broadcast.graph import LabelledGraph, simple_edges
-from broadcast.limits import require_within
+from broadcast.model.errors import InputError
+from broadcast.model.graph import LabelledGraph, simple_edges
+from broadcast.model.limits import require_within
 
 _NAME, _STRING, _END = "a name", "a string", "the end of the file"
 _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}

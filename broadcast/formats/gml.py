@@ -7,13 +7,13 @@ import re
 from collections.abc import Hashable, Iterator
 from typing import Any
 
-from broadcast.errors import InputError
 from broadcast.formats.declared import Declared
 from broadcast.formats.labels import IdentifiedGraph, distinct
 from broadcast.formats.notices import allow_directed, at_line, line_at, quoted
 from broadcast.formats.options import ReadOptions
-from broadcast.graph import LabelledGraph
-from broadcast.limits import require_within
+from broadcast.model.errors import InputError
+from broadcast.model.graph import LabelledGraph
+from broadcast.model.limits import require_within
 
 _GAP = r"(?:\s++|\#.*+)*+"
 _PAIR = re.compile(

@@ -9,11 +9,11 @@ from functools import cache
 from itertools import compress, count
 from math import isqrt
 
-from broadcast.errors import InputError
 from broadcast.formats.notices import allow_directed, at_line, quoted, shortened
 from broadcast.formats.options import ReadOptions
-from broadcast.graph import LabelledGraph, simple_edges
-from broadcast.limits import LIMITS, require_size, require_within
+from broadcast.model.errors import InputError
+from broadcast.model.graph import LabelledGraph, simple_edges
+from broadcast.model.limits import LIMITS, require_size, require_within
 
 Edge = tuple[int, int]
 

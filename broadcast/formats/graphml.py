@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from xml.parsers import expat
 
-from broadcast.errors import InputError
 from broadcast.formats.declared import Declared
 from broadcast.formats.labels import typed
 from broadcast.formats.notices import allow_directed, at_line, line_at, quoted
 from broadcast.formats.options import ReadOptions
-from broadcast.graph import LabelledGraph
-from broadcast.limits import require_within
+from broadcast.model.errors import InputError
+from broadcast.model.graph import LabelledGraph
+from broadcast.model.limits import require_within
 
 
 def parse(text: str, options: ReadOptions) -> LabelledGraph:

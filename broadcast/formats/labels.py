@@ -10,7 +10,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 
 from broadcast.formats.notices import quoted, warn
-from broadcast.graph import LabelledGraph, counted, unknown_source
+from broadcast.model.graph import LabelledGraph, counted, unknown_source
 
 # Only what `int` gives back letter for letter, and what any reader of JSON holds exactly.
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,14}")

@@ -16,7 +16,7 @@ from broadcast.formats.numbered import (
     whole_numbers,
 )
 from broadcast.formats.options import ReadOptions
-from broadcast.graph import LabelledGraph, counted
+from broadcast.model.graph import LabelledGraph, counted
 
 _BANNER = re.compile(r"% ?MatrixMarket(.*)", re.IGNORECASE)
 _SIZE = "the sizes `ROWS COLUMNS ENTRIES`"

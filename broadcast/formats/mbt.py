@@ -14,7 +14,7 @@ from broadcast.formats.numbered import (
     whole_numbers,
 )
 from broadcast.formats.options import ReadOptions
-from broadcast.graph import LabelledGraph
+from broadcast.model.graph import LabelledGraph
 
 _HEADER = "the three counts `vertices sources edges`"
 

@@ -9,13 +9,13 @@ from collections.abc import Hashable
 from itertools import accumulate
 from typing import Any
 
-from broadcast.errors import InputError
 from broadcast.formats.declared import Declared
 from broadcast.formats.labels import distinct
 from broadcast.formats.notices import allow_directed, at_line, line_at, quoted
 from broadcast.formats.options import ReadOptions
-from broadcast.graph import LabelledGraph
-from broadcast.limits import require_within
+from broadcast.model.errors import InputError
+from broadcast.model.graph import LabelledGraph
+from broadcast.model.limits import require_within
 
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 _COMMENT_LINE = re.compile(r"^[ \t]*+(?:#|//).*", re.MULTILINE)  # no string spans two lines

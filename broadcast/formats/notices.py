@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import warnings
 
-from broadcast.errors import InputError, InputWarning
 from broadcast.formats.options import ReadOptions
+from broadcast.model.errors import InputError, InputWarning
 
 _MOST_CHARACTERS_QUOTED = 60
 

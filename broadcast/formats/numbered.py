@@ -6,11 +6,11 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 
-from broadcast.errors import InputError
 from broadcast.formats.notices import at_line, quoted, warn, warn_of_weights
 from broadcast.formats.options import ReadOptions
-from broadcast.graph import LabelledGraph, simple_edges
-from broadcast.limits import require_size, require_within
+from broadcast.model.errors import InputError
+from broadcast.model.graph import LabelledGraph, simple_edges
+from broadcast.model.limits import require_size, require_within
 
 Row = tuple[int, list[str]]
 """A line's number and its words."""

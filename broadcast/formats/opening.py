@@ -10,9 +10,9 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import IO, Any, cast
 
-from broadcast.errors import InputError
 from broadcast.formats import graph6
-from broadcast.limits import LIMITS, require_within
+from broadcast.model.errors import InputError
+from broadcast.model.limits import LIMITS, require_within
 
 _HEAD_BYTES = 4096
 _CHUNK_BYTES = 1 << 20

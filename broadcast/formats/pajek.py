@@ -16,7 +16,7 @@ from broadcast.formats.numbered import (
     whole_numbers,
 )
 from broadcast.formats.options import ReadOptions
-from broadcast.graph import LabelledGraph
+from broadcast.model.graph import LabelledGraph
 
 _HEADER = "the line `*Vertices COUNT`"
 _WORD = re.compile(r'"([^"]*+)"|(\S+)')

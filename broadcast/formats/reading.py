@@ -11,13 +11,13 @@ from contextlib import contextmanager
 from dataclasses import replace
 from itertools import islice
 
-from broadcast.errors import InputError
 from broadcast.formats import graph6
 from broadcast.formats.decoding import decoded, known_encoding
 from broadcast.formats.detection import format_by_name, format_named, format_of, is_graph6
 from broadcast.formats.opening import Input, opened, shown_path
 from broadcast.formats.options import ReadOptions
-from broadcast.graph import LabelledGraph
+from broadcast.model.errors import InputError
+from broadcast.model.graph import LabelledGraph
 
 Item = tuple[str, LabelledGraph | InputError]
 
@@ -67,7 +67,7 @@ def read_graphs(spec: str, options: ReadOptions = _DEFAULTS) -> Iterator[Item]:
 
 
 def _named(spec: str) -> LabelledGraph | InputError:
-    from broadcast.named import named_graph
+    from broadcast.formats.named_graphs import named_graph
 
     if ":" not in spec and ("." in spec or os.sep in spec):
         return InputError(f"{spec}: no such file")

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from broadcast.errors import InputError
 from broadcast.formats.notices import allow_directed, check_count, warn
 from broadcast.formats.numbered import Numbered, rows_of, unexpected, whole_numbers
 from broadcast.formats.options import ReadOptions
-from broadcast.graph import LabelledGraph
+from broadcast.model.errors import InputError
+from broadcast.model.graph import LabelledGraph
 
 
 def parse(text: str, options: ReadOptions) -> LabelledGraph:

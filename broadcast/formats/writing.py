@@ -6,9 +6,9 @@ import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 
-from broadcast.errors import InputError
 from broadcast.formats.graph6 import graph6_text, sparse6_text
 from broadcast.formats.mbt import mbt_text
+from broadcast.model.errors import InputError
 
 Edges = Sequence[tuple[int, int]]
 

@@ -11,16 +11,16 @@ from contextlib import nullcontext
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
-from broadcast.api import instance_from
-from broadcast.checking import functions
-from broadcast.checking.answers import Answer, Fault, raised
-from broadcast.checking.cases import Reference, certified_reference
-from broadcast.checking.hosted import HostedSolver
-from broadcast.checking.judging import Failure, Judge, describe
-from broadcast.checking.shrinking import shrink
-from broadcast.errors import EngineError, InputError
-from broadcast.graph import to_networkx
-from broadcast.instance import Instance
+from broadcast.api.solving import instance_from
+from broadcast.model.errors import EngineError, InputError
+from broadcast.model.graph import to_networkx
+from broadcast.model.instance import Instance
+from broadcast.validation import functions
+from broadcast.validation.answers import Answer, Fault, raised
+from broadcast.validation.cases import Reference, certified_reference
+from broadcast.validation.hosted import HostedSolver
+from broadcast.validation.judging import Failure, Judge, describe
+from broadcast.validation.shrinking import shrink
 from broadcast_verify.reading import brief
 
 if TYPE_CHECKING:

@@ -5,11 +5,11 @@ from __future__ import annotations
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
-from broadcast import corpus
-from broadcast.checking.classes import GraphClass
-from broadcast.checking.families import family_names, random_instance
-from broadcast.errors import InputError
-from broadcast.graph import to_networkx
+from broadcast.model.errors import InputError
+from broadcast.model.graph import to_networkx
+from broadcast.validation import corpus
+from broadcast.validation.classes import GraphClass
+from broadcast.validation.families import family_names, random_instance
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from broadcast.certificate import FORMAT, VERSION
+from broadcast.formats.certificates.writing import FORMAT, VERSION
 
 HOSTILE = [
     "<script>document.title='ran'</script>",

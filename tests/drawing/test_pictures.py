@@ -15,7 +15,7 @@ from PIL import Image, ImageColor
 
 import broadcast
 from broadcast.drawing import colours, layout
-from broadcast.named import named_graph
+from broadcast.formats.named_graphs import named_graph
 
 SVG = "{http://www.w3.org/2000/svg}"
 SHAPES = {"svg", "title", "rect", "g", "path", "circle", "polygon", "text"}

@@ -9,8 +9,9 @@ import tracemalloc
 
 import pytest
 
-from broadcast import InputError, limits
+from broadcast import InputError
 from broadcast.formats import read_graph
+from broadcast.model import limits
 from graph_files import NAMES, SAMPLES, edge_set, labelled_edges, read
 
 SAVINGS = {

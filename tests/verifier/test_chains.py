@@ -14,7 +14,7 @@ from broadcast_verify.graph import Graph
 from broadcast_verify.reading import Rejected
 from brute_force import brute_force_time
 from chain_graphs import chained_graph
-from paper.changed_proofs import (
+from changed_proofs import (
     accepts,
     check,
     random_protocol,

@@ -14,14 +14,14 @@ from broadcast_verify.game import Game
 from broadcast_verify.graph import Graph
 from broadcast_verify.reading import Rejected
 from brute_force import brute_force_time
-from cover_families import hub_graph, shuffled
-from paper.changed_proofs import (
+from changed_proofs import (
     accepts,
     check,
     random_protocol,
     true_proofs,
     verdicts_after_changes,
 )
+from cover_families import hub_graph, shuffled
 
 # K(2,3) from a hub, in 2 rounds: the other hub is reached through a relay, or not at all.
 BIPARTITE = nx.complete_bipartite_graph(2, 3)

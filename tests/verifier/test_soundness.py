@@ -9,13 +9,13 @@ from functools import cache
 import networkx as nx
 import pytest
 
-from broadcast.auto.attempt import Attempt
-from broadcast.auto.refuting import weigh_regions
-from broadcast.certificate import certificate_lines
-from broadcast.evidence import Refutation, proof_line
-from broadcast.folding import Folding, unfolded
-from broadcast.lp_bound import refute_by_lp
-from broadcast.solving import solve_instance
+from broadcast.formats.certificates.writing import certificate_lines
+from broadcast.methods.auto.attempt import Attempt
+from broadcast.methods.auto.refuting import weigh_regions
+from broadcast.methods.elementary.folding import Folding, unfolded
+from broadcast.methods.elementary.lp_bound import refute_by_lp
+from broadcast.model.evidence import Refutation, proof_line
+from broadcast.questions.given_sources import solve_instance
 from broadcast_encodings.core import Core
 from broadcast_encodings.engines import decide
 from broadcast_verify import Rejected

@@ -4,9 +4,9 @@ from itertools import pairwise
 
 import networkx as nx
 
-from broadcast.checking.classes import GraphClass
-from broadcast.checking.families import random_instance
-from broadcast.instance import Instance
+from broadcast.model.instance import Instance
+from broadcast.validation.classes import GraphClass
+from broadcast.validation.families import random_instance
 from mining import shortcuts
 from mining.finds import Find, disguised, few_of_each, from_edges, optimum
 

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import networkx as nx
 
-from broadcast.auto.choice import pick_method
-from broadcast.checking.cases import certified_reference
-from broadcast.checking.families import shuffled
-from broadcast.evidence import Question, Schedule
-from broadcast.graph import to_networkx
-from broadcast.instance import Instance
-from broadcast.methods import run_method
+from broadcast.methods.auto.choice import pick_method
+from broadcast.methods.registry import run_method
+from broadcast.model.evidence import Question, Schedule
+from broadcast.model.graph import to_networkx
+from broadcast.model.instance import Instance
+from broadcast.validation.cases import certified_reference
+from broadcast.validation.families import shuffled
 
 _MOST_CERTIFICATE_BYTES = 20_000
 

@@ -6,10 +6,10 @@ tie, which only a small graph allows; the others break ties by the vertices' num
 
 from functools import cache, partial
 
-from broadcast import quick
-from broadcast.lp_bound import weights_bound
-from broadcast.paper.bits import bit_set, members
-from broadcast.paper.matchings import Matchings
+from broadcast.methods.elementary import linear_bounds
+from broadcast.methods.elementary.lp_bound import weights_bound
+from broadcast.methods.paper.bits import bit_set, members
+from broadcast.methods.paper.matchings import Matchings
 
 
 def log_bound(instance):
@@ -29,7 +29,7 @@ def lp_bound(instance):
 
 
 def bfs_tree(instance):
-    return quick.shortest_path_schedule(instance).rounds
+    return linear_bounds.shortest_path_schedule(instance).rounds
 
 
 def largest_subtree_first(tree):

@@ -2,10 +2,10 @@
 
 import networkx as nx
 
-from broadcast.checking.classes import GraphClass
-from broadcast.checking.families import shuffled
-from broadcast.checking.plan import small_graphs
-from broadcast.instance import Instance
+from broadcast.model.instance import Instance
+from broadcast.validation.classes import GraphClass
+from broadcast.validation.families import shuffled
+from broadcast.validation.plan import small_graphs
 from mining import shortcuts
 from mining.finds import Find, first_few, from_edges, is_worth_keeping, optimum
 

@@ -2,11 +2,11 @@
 
 from itertools import pairwise
 
-from broadcast.checking.classes import GraphClass
-from broadcast.checking.families import FAMILIES, random_instance
-from broadcast.graph import counted
-from broadcast.instance import UNREACHED
-from broadcast.paper.vertex_cover.covers import minimum_cover
+from broadcast.methods.paper.vertex_cover.covers import minimum_cover
+from broadcast.model.graph import counted
+from broadcast.model.instance import UNREACHED
+from broadcast.validation.classes import GraphClass
+from broadcast.validation.families import FAMILIES, random_instance
 from mining import shortcuts
 from mining.finds import Find, disguised, first_few, optimum
 

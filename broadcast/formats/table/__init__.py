@@ -6,15 +6,15 @@ import re
 from collections.abc import Callable, Hashable, Sequence
 from operator import itemgetter
 
-from broadcast.errors import InputError
 from broadcast.formats.labels import plain, typed
 from broadcast.formats.notices import at_line, quoted, warn
 from broadcast.formats.options import ReadOptions
 from broadcast.formats.table.cells import Table, is_failed_formula, is_number, split
 from broadcast.formats.table.columns import choose_columns
 from broadcast.formats.table.header import take_header
-from broadcast.graph import LabelledGraph, simple_edges
-from broadcast.limits import require_within
+from broadcast.model.errors import InputError
+from broadcast.model.graph import LabelledGraph, simple_edges
+from broadcast.model.limits import require_within
 
 _ROUNDED = re.compile(r"[0-9](?:[.,][0-9]+)?E\+[0-9]{2}")
 

@@ -10,7 +10,7 @@ from itertools import compress, count, islice
 from broadcast.formats.notices import allow_directed, at_line, line_at, quoted
 from broadcast.formats.options import ReadOptions
 from broadcast.formats.table.delimiter import SPACE, choose_delimiter
-from broadcast.limits import require_within
+from broadcast.model.limits import require_within
 
 _MARKS = ("#", "%", "//")
 _SAMPLE_LINES = 200

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 
-from broadcast.errors import InputError
 from broadcast.formats.notices import allow_directed, at_line, quoted, warn
 from broadcast.formats.options import ReadOptions
 from broadcast.formats.table.cells import Table, is_number
 from broadcast.formats.table.delimiter import SPACE
 from broadcast.formats.table.header import Header, named_ends
+from broadcast.model.errors import InputError
 
 _LINKS = {"-", "--", "–", "—", "<->", "↔"}
 _ARROWS = {"->", "-->", "<-", "=>", "→"}

@@ -7,10 +7,10 @@ from collections import Counter
 from itertools import chain
 from typing import NamedTuple
 
-from broadcast.errors import InputError
 from broadcast.formats.notices import at_line, warn
 from broadcast.formats.options import ReadOptions
 from broadcast.formats.table.cells import Table, is_number
+from broadcast.model.errors import InputError
 
 ENDS = (
     ("source", "target"),

@@ -1,0 +1,1 @@
+"""Certificates, written and read back. docs/certificates.md defines them."""

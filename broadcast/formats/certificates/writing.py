@@ -1,0 +1,77 @@
+"""Writing certificates. `broadcast_verify` reads them; docs/certificates.md defines them."""
+
+from __future__ import annotations
+
+import json
+import math
+import numbers
+from collections.abc import Hashable, Iterator, Sequence
+
+from broadcast.model.evidence import Refutation, Schedule
+from broadcast.model.instance import Instance
+
+FORMAT = "telephone-broadcast-certificate"
+VERSION = 1
+LABEL_DEPTH = 20  # tuples nested deeper are written as text
+
+
+def certificate_lines(
+    instance: Instance, schedule: Schedule | None, refutation: Refutation | None, **more: object
+) -> Iterator[str]:
+    """The header, with `more` added to it, and the refutation."""
+    bounds = _bounds(schedule, refutation)
+    header = {
+        "format": FORMAT,
+        "version": VERSION,
+        "lower": bounds["lower"],
+        "upper": bounds["upper"],
+        **more,
+        "sources": instance.sources,
+        "vertices": json_labels(instance.labels),
+        "edges": instance.edges,
+        "calls": bounds["calls"],
+    }
+    return _lines(header, refutation)
+
+
+def source_lines(
+    source: int, schedule: Schedule | None, refutation: Refutation | None
+) -> Iterator[str]:
+    """The record of one more source, in a certificate about every source."""
+    return _lines({"source": source, **_bounds(schedule, refutation)}, refutation)
+
+
+def _bounds(schedule: Schedule | None, refutation: Refutation | None) -> dict[str, object]:
+    return {
+        "lower": refutation.deadline + 1 if refutation else 0,
+        "upper": schedule.rounds if schedule else None,
+        "calls": schedule.calls if schedule else None,
+    }
+
+
+def _lines(claim: dict[str, object], refutation: Refutation | None) -> Iterator[str]:
+    yield json.dumps(claim, separators=(",", ":"))
+    if refutation:
+        yield from refutation.proof or ()
+
+
+def json_labels(labels: Sequence[Hashable]) -> list[object]:
+    """Distinct JSON values: numbers and text as they are, tuples as lists, the rest as text."""
+    if all(type(label) in (int, str) for label in labels):
+        return list(labels)
+    values = [_json_label(label) for label in labels]
+    if len(set(map(repr, values))) < len(values):
+        return [f"{label} #{i}" for i, label in enumerate(labels)]
+    return values
+
+
+def _json_label(label: object, depth: int = LABEL_DEPTH) -> object:
+    if isinstance(label, bool):
+        return label
+    if isinstance(label, numbers.Integral):
+        return int(label)
+    if isinstance(label, float) and math.isfinite(label):
+        return float(label)
+    if isinstance(label, tuple) and depth:
+        return [_json_label(part, depth - 1) for part in label]
+    return str(label)

@@ -1,0 +1,48 @@
+"""What the portfolio asks of a tactic. Each tactic imports its engine only when it runs."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from broadcast.methods.elementary.folding import Folding
+from broadcast.model.errors import NotApplicableError
+from broadcast.model.evidence import Evidence, Schedule
+from broadcast.model.instance import Instance
+from broadcast_encodings.core import Core
+
+_MOST_CALLS_IF_SMALL = 4_000
+_MOST_ROUNDS_IF_SMALL = 10
+_MOST_WORK_WITHOUT_HOPE = 4_000_000  # possible calls, times effort
+
+
+class Attempt(NamedTuple):
+    """Effort is counted in steps, never in seconds, so that a run can be repeated exactly."""
+
+    deadlines: range  # settle as many of these as the effort allows
+    effort: float = 1.0  # times that of the tactic's first attempt
+    seed: int = 0
+    best: Schedule | None = None  # for the tactic that starts from a protocol
+    is_timed: bool = False
+
+
+Tactic = Callable[[Attempt, Instance], Iterator[Evidence]]
+"""It raises NotApplicableError if more effort would be of no use either."""
+
+
+def open_core(folding: Folding, deadline: int) -> Core:
+    core = folding.core(deadline)
+    assert core, "the opening closes every deadline that folding refutes"
+    return core
+
+
+def require_worthwhile(attempt: Attempt, core: Core) -> None:
+    """Where no engine could finish the job, only a time limit buys more than a few attempts."""
+    is_long = attempt.effort > 1 and attempt.effort * core.size > _MOST_WORK_WITHOUT_HOPE
+    if is_long and not core.is_encodable and not attempt.is_timed:
+        raise NotApplicableError("too large")
+
+
+def is_small(core: Core) -> bool:
+    """Whether HiGHS and CaDiCaL are done with it before Numba would have loaded."""
+    return core.deadline - core.start <= _MOST_ROUNDS_IF_SMALL and core.size <= _MOST_CALLS_IF_SMALL

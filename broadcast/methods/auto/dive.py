@@ -1,0 +1,88 @@
+"""A nearly complete protocol, a round at a time, with the relaxation as the look-ahead."""
+
+from __future__ import annotations
+
+from collections import deque
+from functools import partial
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+
+from broadcast.methods.auto.arcs import Arcs
+from broadcast.methods.auto.compiled import Flags, Floats
+from broadcast.methods.auto.descent import descend
+from broadcast.methods.auto.unrolled import DISTINCT_ON_CHAINS, Unrolled, most_distinct
+from broadcast.model.evidence import Call
+
+_STAGES = 3
+_REINFORCEMENT = 2.0
+_NOISE = 0.3
+
+
+class _Manner(NamedTuple):
+    warming: float
+    first_steps: int
+    steps: int
+    fair_weight: float  # a vertex that asks for much more is given up, and left to the local search
+
+
+_QUICK = _Manner(warming=1.4, first_steps=40, steps=8, fair_weight=40)
+_THOROUGH = _Manner(warming=1.4, first_steps=100, steps=16, fair_weight=200)
+# Where every call of a hub is needed, its neighbours rightly ask for thousands.
+_AROUND_HUBS = _Manner(warming=1, first_steps=200, steps=4, fair_weight=100_000)
+
+
+def dive(arcs: Arcs, seed: int, has_hubs: bool, is_first: bool) -> list[Call]:
+    """Calls that keep every rule, but may miss a few vertices."""
+    random = np.random.default_rng(seed)
+    manner = _AROUND_HUBS if has_hubs else _QUICK if is_first else _THOROUGH
+    distinct = DISTINCT_ON_CHAINS if has_hubs else most_distinct(arcs)
+    informed = arcs.earliest == 0
+    calls: list[Call] = []
+    for r in range(1, arcs.free.shape[1]):
+        model = Unrolled(_after(arcs, informed, r - 1), distinct, manner.warming)
+        lenient = partial(_lenient, model, manner.fair_weight)
+        if r == 1:
+            weights = model.first_guess()
+        model.bias += random.normal(0, _NOISE * model.heat[1], len(model.bias))
+        # Favouring the likely calls more and more makes the rest of the plan agree with them.
+        for stage in range(1, _STAGES + 1):
+            steps = manner.first_steps if r == stage == 1 else manner.steps
+            weights, _ = deque(islice(descend(lenient, weights), steps), 1)[0]
+            model.bias += _REINFORCEMENT * stage * model.heat[1] * model.chances[1]
+        for u, v in _likeliest_matching(model):
+            calls.append((r, u, v))
+            informed[v] = True
+    return calls
+
+
+def _lenient(model: Unrolled, fair_weight: float, weights: Floats) -> tuple[float, Floats]:
+    surplus, gradient = model.smoothed(weights)
+    excess = np.maximum(0, weights - fair_weight) * model.targets
+    return surplus + float(excess @ excess) / 4, gradient + excess / 2
+
+
+def _after(arcs: Arcs, informed: Flags, rounds: int) -> Arcs:
+    """The game that is left after so many rounds, with the informed vertices as its sources."""
+    free = np.ascontiguousarray(arcs.free[:, rounds:])
+    earliest = np.where(informed, 0, free.shape[1]).astype(np.int32)
+    for r in range(1, free.shape[1]):
+        reached = arcs.head[((earliest < r) & free[:, r])[arcs.tail]]
+        earliest[reached] = np.minimum(earliest[reached], r)
+    latest = np.where(informed, 0, np.maximum(0, arcs.latest - rounds)).astype(np.int32)
+    return arcs._replace(earliest=earliest, latest=latest, free=free)
+
+
+def _likeliest_matching(model: Unrolled) -> list[tuple[int, int]]:
+    arcs = model.arcs
+    can_call = (arcs.earliest == 0) & arcs.free[:, 1]
+    possible = np.flatnonzero(can_call[arcs.tail] & (arcs.latest[arcs.head] > 0))
+    ranked = possible[np.argsort(-model.chances[1, possible], kind="stable")]
+    busy: set[int] = set()
+    matching = []
+    for u, v in zip(arcs.tail[ranked].tolist(), arcs.head[ranked].tolist(), strict=True):
+        if u not in busy and v not in busy:
+            busy.update((u, v))
+            matching.append((u, v))
+    return matching

@@ -1,0 +1,97 @@
+"""A protocol from one greatest matching a round, which prefers the callees that matter most."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+
+from broadcast.methods.elementary.tree_schedule import timed_calls
+from broadcast.methods.paper.tree import rounds_to_serve
+from broadcast.model.evidence import Schedule
+from broadcast.model.instance import Instance, search_forest
+
+Neighbours = Sequence[Sequence[int]]
+Urgency = Callable[[Neighbours, list[int]], list[int]]
+"""A number for each vertex, given the informed ones. Ties go to more uninformed neighbours."""
+
+BRIEF, BEARABLE = 3_000_000, 50_000_000  # amounts of `work`: about one second, and twenty
+
+
+def work(instance: Instance, rounds: int) -> int:
+    """That of a protocol with look-ahead, which takes a pass over the graph in every round."""
+    return rounds * (10 * instance.n + len(instance.edges))
+
+
+def no_look_ahead(neighbours: Neighbours, informed: list[int]) -> list[int]:
+    return [0] * len(neighbours)
+
+
+def rounds_ahead(neighbours: Neighbours, informed: list[int]) -> list[int]:
+    """The rounds that each vertex needs for its part of a breadth-first forest."""
+    parent, order = search_forest(neighbours, informed)
+    below: dict[int, list[int]] = {}
+    needs = [0] * len(neighbours)
+    for v in reversed(order[len(informed) :]):
+        needs[v] = rounds_to_serve(below[v]) if v in below else 0
+        below.setdefault(parent[v], []).append(needs[v])
+    return needs
+
+
+def greedy_schedule(instance: Instance, urgency: Urgency) -> Schedule:
+    neighbours = instance.neighbours
+    parent = [-1] * instance.n
+    uninformed_around = [len(around) for around in neighbours]
+    callers_of: dict[int, list[int]] = {}  # for the uninformed vertices next to informed ones
+    informed: list[int] = []
+    known: set[int] = set()
+    newest = list(instance.sources)
+    while len(informed := informed + newest) < instance.n:
+        known.update(newest)
+        for u in newest:
+            callers_of.pop(u, None)
+            for v in neighbours[u]:
+                uninformed_around[v] -= 1
+                if v not in known:
+                    callers_of.setdefault(v, []).append(u)
+        ahead = urgency(neighbours, informed)
+        ranked = sorted(callers_of, key=lambda v: (ahead[v], uninformed_around[v]), reverse=True)
+        callee_of = _matching(ranked, callers_of, len(informed))
+        for u, v in callee_of.items():
+            parent[v] = u
+        newest = list(callee_of.values())
+    return Schedule(timed_calls(parent), "greedy matching")
+
+
+def _matching(ranked: Iterable[int], callers_of: dict[int, list[int]], most: int) -> dict[int, int]:
+    """Take each callee that an augmenting path makes room for. None is ever dropped again."""
+    callee_of: dict[int, int] = {}
+    caller_of: dict[int, int] = {}
+    stuck: set[int] = set()  # callers from which no path will ever lead to a free one
+    for first in ranked:
+        wanted_by: dict[int, int] = {}
+        free = _free_caller(first, callers_of, callee_of, stuck, wanted_by)
+        if free is None:
+            stuck.update(wanted_by)
+        while free is not None:
+            v = callee_of[free] = wanted_by[free]
+            caller_of[v], free = free, caller_of.get(v)
+        if len(callee_of) == most:
+            break
+    return callee_of
+
+
+def _free_caller(
+    first: int,
+    callers_of: dict[int, list[int]],
+    callee_of: dict[int, int],
+    stuck: set[int],
+    wanted_by: dict[int, int],
+) -> int | None:
+    queue = [first]
+    for v in queue:
+        for u in callers_of[v]:
+            if u not in wanted_by and u not in stuck:
+                wanted_by[u] = v
+                if u not in callee_of:
+                    return u
+                queue.append(callee_of[u])
+    return None

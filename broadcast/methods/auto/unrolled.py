@@ -1,0 +1,130 @@
+"""The relaxation behind the weights argument, smoothed so that it has a gradient.
+
+Unroll the graph from the sources, so that calls may repeat vertices. Give each such relaxed
+protocol a probability that grows exponentially with the weight it collects. Weights under which
+each vertex is called once on average say which calls are promising; if there are none, the search
+for them runs off towards weights that refute the deadline.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from broadcast.methods.auto.arcs import Arcs
+from broadcast.methods.auto.compiled import Flags, Floats, Ints
+from broadcast.methods.auto.passes import Tables, collect, spread
+
+DISTINCT_ON_CHAINS = 2
+_MOST_DISTINCT = 6
+_MOST_WORK_A_PASS = 5_000_000
+_MOST_HEAT = 40.0
+
+
+def most_distinct(arcs: Arcs, most_work: float = _MOST_WORK_A_PASS) -> int:
+    """The largest useful `distinct` for which a pass over the rounds takes at most so much work."""
+    callees = _callees(arcs)
+    for distinct in range(_MOST_DISTINCT, 1, -1):
+        if distinct in callees and _work(arcs, distinct) <= most_work:
+            return distinct
+    return 0
+
+
+def _callees(arcs: Arcs) -> NDArray[np.intp]:
+    return np.bincount(arcs.tail[arcs.earliest[arcs.head] > 0], minlength=len(arcs.earliest))
+
+
+def _states(arcs: Arcs, distinct: int) -> NDArray[np.intp]:
+    callees = _callees(arcs)
+    return 1 << np.where(callees <= distinct, callees, 0)
+
+
+def _work(arcs: Arcs, distinct: int) -> int:
+    rounds = np.maximum(1, arcs.free.shape[1] - 1 - arcs.earliest)
+    return max(1, int((_states(arcs, distinct) * _callees(arcs)) @ rounds))
+
+
+class Unrolled:
+    """A vertex with at most `distinct` callees uses each edge once, as in the verifier.
+
+    The weights are one for each vertex, then one for each region.
+    """
+
+    def __init__(
+        self, arcs: Arcs, distinct: int, warming: float, regions: Sequence[list[int]] = ()
+    ) -> None:
+        self.arcs, self.distinct, self.regions = arcs, distinct, regions
+        self.n = len(arcs.earliest)
+        self.targets: Flags = arcs.earliest > 0
+        self._wanted: Flags = np.append(self.targets, np.ones(len(regions), np.bool_))
+        self._inside = inside = np.zeros((len(regions), self.n), np.bool_)
+        for row, region in zip(inside, regions, strict=True):
+            row[region] = True
+        # Pairs of a region and an arc that enters it.
+        self._region, self._way_in = np.nonzero(inside[:, arcs.head] & ~inside[:, arcs.tail])
+        self.work = _work(arcs, distinct)
+        rounds = arcs.free.shape[1]
+        tracked = self.targets[arcs.head] & (_callees(arcs) <= distinct)[arcs.tail]
+        before: NDArray[np.intp] = np.cumsum(tracked) - tracked
+        place = before - before[arcs.start[arcs.tail]]
+        bit = np.where(tracked, 1 << place, 0).astype(np.int32)
+        state = np.cumsum(np.append(0, _states(arcs, distinct)), dtype=np.int32)
+        entry = state[arcs.head] + bit[arcs.reverse]
+        gain, odds, total = np.zeros((3, rounds, state[-1]))
+        self._tables = Tables(state, bit, entry, gain, odds, total, np.zeros((rounds, self.n)))
+        # An early call decides the fate of more vertices, so it takes more heat to keep it smooth.
+        self.heat: Floats = np.minimum(arcs.importance(warming), _MOST_HEAT)
+        self.bias: Floats = np.zeros(len(arcs.head))  # added to a call's worth in round 1
+        # Each arc's first and last round. A case of a split has narrower ones.
+        self.windows: Ints = np.stack([arcs.earliest[arcs.tail] + 1, arcs.latest[arcs.head]], 1)
+        # [round, arc]: the calls' chances at the last weights, for as many rounds as it has rows.
+        self.chances: Floats = np.zeros((2, len(arcs.head)))
+
+    def first_guess(self) -> Floats:
+        """Weights that make up for the more calls that a vertex with more neighbours gets."""
+        guess: Floats = -0.7 * np.log(np.maximum(1, np.diff(self.arcs.start))) * self.targets
+        return np.append(guess, np.zeros(len(self.regions)))
+
+    def admissible(self, weights: Floats) -> Floats:
+        """No weight on a source, and a region's toll moved to its vertices, so no call gains."""
+        own, of_regions = np.split(weights * self._wanted, [self.n])
+        tolls = np.minimum(0, of_regions)
+        return np.append(own + tolls @ self._inside, of_regions - tolls)
+
+    def surplus(self, weights: Floats) -> float:
+        """What the sources can collect, less what they must. Below zero, it is a refutation."""
+        return self._surplus(weights, self._worth(weights), self.heat * 0)
+
+    def smoothed(self, weights: Floats) -> tuple[float, Floats]:
+        """The soft surplus, and its gradient: how often each weight is collected, less one."""
+        worth = self._worth(weights)
+        surplus = self._surplus(weights, worth, self.heat)
+        made = np.zeros(len(worth))
+        flow = np.zeros((2, self._tables.state[-1]))
+        self.chances[:] = 0
+        spread(*self._model(worth), self.heat, flow, made, self.chances)
+        gradient: Floats = np.bincount(self.arcs.head, made, len(weights)) - 1.0 * self._wanted
+        if self.regions:
+            # A region may be entered more than once, so its weight is held from going negative.
+            debt = np.minimum(0, weights[self.n :])
+            entries = np.bincount(self._region, made[self._way_in], len(debt))
+            gradient[self.n :] += entries + debt
+            surplus += float(debt @ debt) / 2
+        return surplus, gradient
+
+    def _worth(self, weights: Floats) -> Floats:
+        """What a call along each arc collects."""
+        worth = weights[self.arcs.head]
+        if self.regions:
+            worth += np.bincount(self._way_in, weights[self.n + self._region], len(worth))
+        return worth
+
+    def _surplus(self, weights: Floats, worth: Floats, heat: Floats) -> float:
+        collect(*self._model(worth), heat, np.empty(self.n + 1))
+        collected = self._tables.gain[0, self._tables.state[:-1][~self.targets]].sum()
+        return float(collected - weights[self._wanted].sum())
+
+    def _model(self, worth: Floats) -> tuple[Arcs, Ints, Tables, Floats, Floats]:
+        return self.arcs, self.windows, self._tables, worth, self.bias

@@ -1,0 +1,1 @@
+"""The simple bounds and reductions that the methods build on."""

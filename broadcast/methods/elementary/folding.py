@@ -1,0 +1,137 @@
+"""Folding pendant trees away for a deadline, and unfolding a protocol of what is left.
+
+The verifier folds by itself, with code of its own, so that a slip in either is caught.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from collections.abc import Set as AbstractSet
+from heapq import heappop, heappush
+
+from broadcast.methods.elementary.tree_schedule import timed_calls
+from broadcast.model.evidence import Call, Refutation, Schedule, proof_line
+from broadcast.model.instance import Instance
+from broadcast_encodings.core import Core
+
+_NO_ROUNDS: frozenset[int] = frozenset()
+
+
+def unfolded(instance: Instance, deadline: int) -> Core:
+    """The question as it was asked: no folding, and no use of distances."""
+    sources = frozenset(instance.sources)
+    earliest = [int(v not in sources) for v in range(instance.n)]
+    latest, reserved = [deadline] * instance.n, [_NO_ROUNDS] * instance.n
+    return Core(
+        deadline, range(instance.n), instance.neighbours, sources, earliest, latest, reserved
+    )
+
+
+class Folding:
+    """The part of folding that is the same for every deadline.
+
+    Pendant trees go, and so does a lone source's stem: the path from it to the first cycle.
+    """
+
+    def __init__(self, instance: Instance) -> None:
+        self._instance = instance
+        self._parent = [-1] * instance.n
+        # For a vertex with pendant trees: the rounds that each of them needs, shortest first.
+        self._needs: dict[int, list[int]] = {}
+        self._peel()
+        sources = list(instance.sources)
+        self._stem: list[int] = []
+        while len(sources) == 1 and len(onward := self._unfolded_neighbours(sources[0])) == 1:
+            self._stem.append(sources[0])
+            self._parent[onward[0]] = sources[0]
+            sources = onward
+        gone = set(self._stem)
+        self.names = [
+            v for v, u in enumerate(self._parent) if (u < 0 and v not in gone) or v == sources[0]
+        ]
+        index = {v: i for i, v in enumerate(self.names)}
+        self.sources = frozenset(index[source] for source in sources)
+        self.neighbours = [
+            [index[u] for u in instance.neighbours[v] if u in index] for v in self.names
+        ]
+
+    def core(self, deadline: int) -> Core | None:
+        """What is left to decide, or None if folding alone refutes the deadline."""
+        start = 0
+        for v in self._stem:
+            latest, reserved = self._call_late(v, deadline)
+            if start > latest:
+                return None
+            start = _free_round(reserved, start)
+        late = [self._call_late(v, deadline) for v in self.names]
+        latest_of, reserved_of = [pair[0] for pair in late], [pair[1] for pair in late]
+        earliest = self._earliest(start, reserved_of)
+        if any(first > last for first, last in zip(earliest, latest_of, strict=True)):
+            return None
+        return Core(
+            deadline, self.names, self.neighbours, self.sources, earliest, latest_of, reserved_of
+        )
+
+    def schedule(self, calls: Iterable[Call], found_by: str) -> Schedule:
+        """The best protocol of the whole graph along the tree of these calls of the core."""
+        parent = self._parent.copy()
+        for _, u, v in calls:
+            parent[self.names[v]] = self.names[u]
+        return Schedule(timed_calls(parent), found_by)
+
+    def calls_of_core(self, schedule: Schedule) -> list[Call]:
+        """The calls of a protocol that run within the core, in the core's numbers."""
+        index = {v: i for i, v in enumerate(self.names)}
+        return [(r, index[u], index[v]) for r, u, v in schedule.calls if u in index and v in index]
+
+    def _peel(self) -> None:
+        neighbours, sources = self._instance.neighbours, set(self._instance.sources)
+        left = [len(around) for around in neighbours]
+        leaves = [v for v, degree in enumerate(left) if degree == 1 and v not in sources]
+        for v in leaves:
+            self._parent[v] = u = self._unfolded_neighbours(v)[0]
+            below = sorted(self._needs.pop(v, ()), reverse=True)
+            need = max([place + rounds for place, rounds in enumerate(below, 1)], default=0)
+            self._needs.setdefault(u, []).append(need)
+            left[u] -= 1
+            if left[u] == 1 and u not in sources:
+                leaves.append(u)
+        for needs in self._needs.values():
+            needs.sort()
+
+    def _unfolded_neighbours(self, v: int) -> list[int]:
+        parent = self._parent
+        return [u for u in self._instance.neighbours[v] if parent[u] < 0 and u != parent[v]]
+
+    def _call_late(self, v: int, deadline: int) -> tuple[int, AbstractSet[int]]:
+        """v's latest arrival and its reserved rounds, if it calls its pendant trees last."""
+        rounds = []
+        r = deadline + 1
+        for need in self._needs.get(v, ()):
+            r = min(r - 1, deadline - need)
+            rounds.append(r)
+        return r - 1, frozenset(rounds) if rounds else _NO_ROUNDS
+
+    def _earliest(self, start: int, reserved: list[AbstractSet[int]]) -> list[int]:
+        earliest = [-1] * len(self.names)
+        heap = [(start, source) for source in sorted(self.sources)]
+        while heap:
+            r, u = heappop(heap)
+            if earliest[u] < 0:
+                earliest[u] = r
+                r = _free_round(reserved[u], r)
+                for v in self.neighbours[u]:
+                    if earliest[v] < 0:
+                        heappush(heap, (r, v))
+        return earliest
+
+
+def refuted_by_folding(deadline: int) -> Refutation:
+    return Refutation(deadline, "folding", [proof_line("folding")])
+
+
+def _free_round(reserved: AbstractSet[int], after: int) -> int:
+    r = after + 1
+    while r in reserved:
+        r += 1
+    return r

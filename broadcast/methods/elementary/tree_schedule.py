@@ -1,0 +1,47 @@
+"""The best protocol along a given spanning forest."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from broadcast.model.evidence import Call
+
+
+def timed_calls(parent: Sequence[int], order: Sequence[int] | None = None) -> list[Call]:
+    """Each vertex calls its slowest subtree first.
+
+    A source's parent is negative. `order`, if known, has the vertices in breadth-first order.
+    """
+    order = order or _breadth_first(parent)
+    needs = [0] * len(parent)
+    delay = [1] * len(parent)  # from the parent's arrival to the vertex's own
+    # In such an order siblings stand together, and after their parent.
+    for u, group in groupby(reversed(order), parent.__getitem__):
+        if u >= 0:
+            children = list(group)
+            if len(children) == 1:
+                needs[u] = needs[children[0]] + 1
+                continue
+            children.reverse()
+            children.sort(key=needs.__getitem__, reverse=True)
+            for place, v in enumerate(children, 1):
+                delay[v] = place
+                needs[u] = max(needs[u], place + needs[v])
+    arrival = [0] * len(parent)
+    calls = []
+    for v in order:
+        if (u := parent[v]) >= 0:
+            arrival[v] = r = arrival[u] + delay[v]
+            calls.append((r, u, v))
+    return calls
+
+
+def _breadth_first(parent: Sequence[int]) -> list[int]:
+    children: list[list[int]] = [[] for _ in parent]
+    order: list[int] = []
+    for v, u in enumerate(parent):
+        (children[u] if u >= 0 else order).append(v)
+    for u in order:
+        order += children[u]
+    return order

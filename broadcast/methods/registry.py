@@ -1,0 +1,32 @@
+"""The methods that can be asked for by name. Each module has a `search` (see `evidence.py`)."""
+
+from __future__ import annotations
+
+import importlib
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from broadcast.model.evidence import Evidence, Question, Search
+from broadcast.model.instance import Instance
+
+
+class Method(NamedTuple):
+    module: str
+    native: bool = False  # a native engine can crash, and cannot be interrupted
+
+
+METHODS = {
+    "sat": Method("broadcast.methods.oracles.sat", native=True),
+    "z3": Method("broadcast.methods.oracles.z3", native=True),
+    "tree": Method("broadcast.methods.paper.tree"),
+    "subset-dp": Method("broadcast.methods.paper.subset_dp"),
+    "cyclomatic": Method("broadcast.methods.paper.cyclomatic"),
+    "vertex-cover": Method("broadcast.methods.paper.vertex_cover"),
+    "kernel": Method("broadcast.methods.paper.kernel"),
+}
+METHOD_NAMES = ("auto", *METHODS)
+
+
+def run_method(name: str, question: Question, instance: Instance) -> Iterator[Evidence]:
+    search: Search = importlib.import_module(METHODS[name].module).search
+    return search(instance, question)

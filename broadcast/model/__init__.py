@@ -1,0 +1,1 @@
+"""What every other part speaks of: graphs, instances, questions, evidence and errors."""

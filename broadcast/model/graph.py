@@ -1,0 +1,122 @@
+"""The border: a graph as the user gave it, and the checks that make it an instance."""
+
+from __future__ import annotations
+
+import difflib
+import operator
+import warnings
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from itertools import starmap
+from typing import TYPE_CHECKING, Any
+
+from broadcast.model.errors import InputError, InputWarning
+from broadcast.model.instance import UNREACHED, Instance
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+_MOST_LABELS_TO_COMPARE = 20_000
+
+
+@dataclass(frozen=True)
+class LabelledGraph:
+    """A simple graph, perhaps empty or disconnected. Edges and sources index `labels`."""
+
+    labels: Sequence[Hashable]
+    edges: Sequence[tuple[int, int]]
+    sources: tuple[int, ...] = ()
+    read_as: str = ""  # how a file was understood, such as "an adjacency matrix"
+
+
+def simple_edges(pairs: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
+    """Drop self-loops and repeats, with one warning for each of the two."""
+    edges: dict[tuple[int, int], None] = {}
+    loops = others = 0
+    for u, v in pairs:
+        if u == v:
+            loops += 1
+        else:
+            others += 1
+            edges[(u, v) if u < v else (v, u)] = None
+    for count, what in (loops, "self-loop"), (others - len(edges), "duplicate edge"):
+        if count:
+            warnings.warn(f"dropped {counted(count, what)}", InputWarning, stacklevel=2)
+    return list(edges)
+
+
+def counted(count: int, noun: str, plural: str | None = None) -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def shown(label: Hashable) -> str:
+    """A label, quoted if it holds characters that a terminal would act on."""
+    text = str(label)
+    return text if text.isprintable() else repr(text)
+
+
+def from_networkx(graph: nx.Graph[Any]) -> LabelledGraph:
+    if not hasattr(graph, "is_directed"):
+        raise InputError(f"expected a networkx graph, not {type(graph).__name__}")
+    if graph.is_directed():
+        raise InputError("the graph is directed; pass graph.to_undirected() to ignore directions")
+    index = {label: i for i, label in enumerate(graph)}
+    if graph.is_multigraph():
+        pairs = [(index[u], index[v]) for u, v in graph.edges()]
+    else:
+        rows = ((index[u], around) for u, around in graph.adjacency())
+        pairs = [(u, v) for u, around in rows for label in around if u <= (v := index[label])]
+    is_simple = not graph.is_multigraph() and all(starmap(operator.ne, pairs))
+    return LabelledGraph(list(index), pairs if is_simple else simple_edges(pairs))
+
+
+def to_networkx(graph: LabelledGraph | Instance) -> nx.Graph[Any]:
+    import networkx as nx
+
+    result: nx.Graph[Any] = nx.Graph()
+    result.add_nodes_from(graph.labels)
+    result.add_edges_from((graph.labels[u], graph.labels[v]) for u, v in graph.edges)
+    return result
+
+
+def unknown_source(source: object, labels: Sequence[Hashable]) -> InputError:
+    """The error for a source that is not a vertex, with the nearest label."""
+    by_text = {str(label).casefold(): label for label in labels[:_MOST_LABELS_TO_COMPARE]}
+    nearest = difflib.get_close_matches(str(source).casefold(), by_text, n=1, cutoff=0.5)
+    if nearest:
+        hint = f"did you mean {by_text[nearest[0]]!r}?"
+    else:
+        hint = f"its vertices are {', '.join(map(repr, labels[:5]))}{', ...' * (len(labels) > 5)}"
+    return InputError(f"the source {source!r} is not a vertex of the graph; {hint}")
+
+
+def require_vertices(graph: LabelledGraph) -> None:
+    if not graph.labels:
+        raise InputError("the graph is empty: it has no vertices")
+
+
+def to_instance(
+    graph: LabelledGraph, sources: Iterable[int], component: bool = False, remedy: str = ""
+) -> Instance:
+    """Check the graph. With `component`, keep the sources' component of a disconnected one."""
+    require_vertices(graph)
+    instance = Instance(graph.labels, graph.edges, tuple(dict.fromkeys(sources)))
+    if not instance.sources:
+        raise InputError("no source was given")
+    if len(instance.forest[1]) == instance.n:
+        return instance
+    missed = counted(instance.distances.count(UNREACHED), "vertex", "vertices")
+    if not component:
+        example = graph.labels[instance.distances.index(UNREACHED)]
+        raise InputError(
+            f"the graph is disconnected: no source can reach vertex {example!r} "
+            f"({missed} unreachable in all){remedy and '; ' + remedy}"
+        )
+    warnings.warn(f"dropped {missed} that no source can reach", InputWarning, stacklevel=2)
+    kept = [v for v, distance in enumerate(instance.distances) if distance != UNREACHED]
+    index = {v: i for i, v in enumerate(kept)}
+    return Instance(
+        [graph.labels[v] for v in kept],
+        [(index[u], index[v]) for u, v in graph.edges if u in index],
+        tuple(index[source] for source in instance.sources),
+    )

@@ -1,0 +1,1 @@
+"""The time from every vertex, b(G) and the broadcast centre."""

@@ -1,0 +1,23 @@
+"""What to do when two parts of the solver contradict each other."""
+
+from __future__ import annotations
+
+from broadcast.model.errors import DisagreementError
+from broadcast.model.instance import Instance
+
+
+def with_saved_instance(error: DisagreementError, instance: Instance) -> DisagreementError:
+    import tempfile
+
+    from broadcast.formats.mbt import mbt_text
+
+    message = f"{error}. This is a bug; please report it with the instance"
+    for folder in ".", None:
+        try:
+            handle, path = tempfile.mkstemp(".in", "broadcast-disagreement-", folder)
+            with open(handle, "w", encoding="ascii") as file:
+                file.write(mbt_text(instance.n, instance.edges, instance.sources))
+            return DisagreementError(f"{message}, saved as {path}")
+        except OSError:
+            continue
+    return DisagreementError(message)

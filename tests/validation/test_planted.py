@@ -1,0 +1,44 @@
+"""The start of the default plan, run in this process. benchmarks/planted_bugs.py runs all of it."""
+
+from functools import cache
+
+import pytest
+
+import planted
+from broadcast.validation import functions
+from broadcast.validation.classes import GraphClass
+from broadcast.validation.judging import Failure, Judge
+from broadcast.validation.plan import plan
+
+
+class InProcess:
+    def __init__(self, name):
+        self._function = getattr(planted, name)
+
+    def labelled(self, instance):
+        return instance
+
+    def ask(self, instance, timeout):
+        return functions.call_on_instance(self._function, instance)
+
+
+@cache
+def default_start():
+    return plan(GraphClass(), 100, 0)[:500]
+
+
+def first_fault(name, cases):
+    judge = Judge(InProcess(name), "exact")
+    verdicts = (judge.trial(case.instance, case.reference(None), 0) for case in cases)
+    return next((verdict.fault for verdict in verdicts if isinstance(verdict, Failure)), None)
+
+
+@pytest.mark.parametrize("name", [name for name, kind in planted.BUGS.items() if kind != "hang"])
+def test_a_planted_bug_is_caught(name):
+    assert first_fault(name, default_start()).kind == planted.BUGS[name]
+
+
+@pytest.mark.parametrize("name", planted.CORRECT)
+def test_a_correct_solver_passes(name):
+    cases = [case for case in default_start() if case.instance.n <= 12]
+    assert len(cases) > 100 and first_fault(name, cases) is None
