@@ -80,23 +80,24 @@ def parse_graph6(line: bytes) -> LabelledGraph:
     line = _without_header(line.strip())
     if line.startswith(b":"):
         n, body = _order(line[1:])
-        return LabelledGraph(range(n), simple_edges(_sparse6_pairs(n, body)))
+        return LabelledGraph(range(n), simple_edges(_sparse6_pairs(n, body)), read_as="sparse6")
     n, body = _order(line)
     _require_bits(n, body, n * (n - 1) // 2)
     if n <= _MOST_VERTICES_BY_TABLE:
         flags = b"".join(map(_FLAGS.__getitem__, body))
-        return LabelledGraph(range(n), list(compress(_all_pairs(), flags)))
+        return LabelledGraph(range(n), list(compress(_all_pairs(), flags)), read_as="graph6")
     edges = []
     for position in _set_bits(body):
         v = (1 + isqrt(1 + 8 * position)) // 2
         edges.append((position - v * (v - 1) // 2, v))
-    return LabelledGraph(range(n), edges)
+    return LabelledGraph(range(n), edges, read_as="graph6")
 
 
 def _digraph6(line: bytes) -> LabelledGraph:
     n, body = _order(line)
     _require_bits(n, body, n * n)
-    return LabelledGraph(range(n), simple_edges(divmod(bit, n) for bit in _set_bits(body)))
+    edges = simple_edges(divmod(bit, n) for bit in _set_bits(body))
+    return LabelledGraph(range(n), edges, read_as="digraph6")
 
 
 def _without_header(line: bytes) -> bytes:

@@ -10,6 +10,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 
 from broadcast.formats.notices import quoted, warn
+from broadcast.model.errors import InputError
 from broadcast.model.graph import LabelledGraph, counted, unknown_source
 
 # Only what `int` gives back letter for letter, and what any reader of JSON holds exactly.
@@ -56,8 +57,8 @@ def distinct(labels: Sequence[Hashable], ids: Sequence[Hashable]) -> Sequence[Ha
     return renamed
 
 
-def find_vertex(graph: LabelledGraph, text: str) -> int:
-    """The vertex that `-s text` means: by its exact label, or else by the only one like it."""
+def find_vertex(graph: LabelledGraph, text: str, role: str = "source") -> int:
+    """The vertex that `text` means: by its exact label, or else by the only one like it."""
     exact = [v for v, label in enumerate(graph.labels) if str(label) == text]
     if exact:  # of 7 and "7" this is the number; the string is found with its quotes
         return min(exact, key=lambda v: isinstance(graph.labels[v], str))
@@ -65,7 +66,7 @@ def find_vertex(graph: LabelledGraph, text: str) -> int:
         found = [v for v, name in enumerate(names) if spell(name) == wanted]
         if len(found) == 1:
             return found[0]
-    raise unknown_source(text, graph.labels)
+    raise InputError(str(unknown_source(text, graph.labels)).replace("source", role, 1))
 
 
 def _other_spellings(

@@ -37,6 +37,18 @@ _PARSERS = {  # each module has `parse(text, options)`
     "dot": "dot",
     "json": "node_link",
 }
+_TITLES = {
+    "in": "the .in format",
+    "dimacs": "DIMACS or PACE",
+    "gr": "DIMACS or PACE",
+    "mtx": "Matrix Market",
+    "stp": "SteinLib",
+    "gml": "GML",
+    "graphml": "GraphML",
+    "pajek": "Pajek",
+    "dot": "DOT",
+    "json": "node-link JSON",
+}
 
 
 def read_graph(spec: str, options: ReadOptions = _DEFAULTS) -> LabelledGraph:
@@ -104,7 +116,7 @@ def _graphs_in(source: Input, spec: str, options: ReadOptions) -> Iterator[Item]
 def _parse(text: str, options: ReadOptions) -> LabelledGraph:
     parser = importlib.import_module(f"broadcast.formats.{_PARSERS[str(options.format)]}")
     graph: LabelledGraph = parser.parse(text, options)
-    return graph
+    return graph if graph.read_as else replace(graph, read_as=_TITLES[str(options.format)])
 
 
 def _about(spec: str, error: InputError | str) -> InputError:

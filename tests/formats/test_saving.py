@@ -39,7 +39,7 @@ def test_the_same_graph_by_name_and_by_content(tmp_path, monkeypatch, name, savi
     graph, warnings = read(tmp_path, name.upper() + ".gz" * ("gzip" in saving), data)
     assert (labelled_edges(graph), warnings) == (edge_set(edges), [])
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))
-    assert read_graph("-") == graph
+    assert read_graph("-") == graph and graph.read_as
 
 
 @pytest.mark.parametrize("name", [name for name in SAMPLES if SAMPLES[name][1] is NAMES])

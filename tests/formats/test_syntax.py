@@ -193,6 +193,8 @@ def test_finding_a_vertex(tmp_path):
     assert find_vertex(towns, "A\N{COMBINING RING ABOVE}") == 4
     with pytest.raises(InputError, match="did you mean 'Tromsø'"):
         find_vertex(towns, "tromso")
+    with pytest.raises(InputError, match=r"^the target 'source' is not a vertex"):
+        find_vertex(towns, "source", "target")
 
 
 def test_an_id_is_not_taken_for_a_number_that_is_no_label(tmp_path):

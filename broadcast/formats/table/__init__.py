@@ -16,6 +16,7 @@ from broadcast.model.errors import InputError
 from broadcast.model.graph import LabelledGraph, simple_edges
 from broadcast.model.limits import require_within
 
+_SEPARATORS = {" ": "spaces", "\t": "tabs", ",": "commas", ";": "semicolons"}
 _ROUNDED = re.compile(r"[0-9](?:[.,][0-9]+)?E\+[0-9]{2}")
 
 
@@ -36,7 +37,10 @@ def parse(text: str, options: ReadOptions) -> LabelledGraph:
 
         _inspect_for_spreadsheet_damage(list(index), line_of, options)
         _inspect(labels, line_of)
-    return LabelledGraph(labels, simple_edges(zip(vertices[::2], vertices[1::2], strict=True)))
+    edges = simple_edges(zip(vertices[::2], vertices[1::2], strict=True))
+    separator = _SEPARATORS.get(table.delimiter, repr(table.delimiter))
+    read_as = f"an edge list, separated by {separator}{', under a header' * bool(header)}"
+    return LabelledGraph(labels, edges, read_as=read_as)
 
 
 def _ends(table: Table, columns: tuple[int, int]) -> list[str]:
