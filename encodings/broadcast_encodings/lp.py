@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
 import highspy
@@ -14,6 +15,17 @@ _INFINITY = highspy.kHighsInf
 _TOLERANCE = 1e-6
 _MOST_ITERATIONS = 200
 _MOST_CALLS_TO_CROSS_OVER = 1_000  # a basic solution has rounder numbers, but takes longer
+
+
+def run_alone(highs: highspy.Highs) -> None:
+    """Solve on one core, in a new thread. Every run of ours must go through here.
+
+    A thread's first run fixes the size of its HiGHS scheduler, and a later run that asks for
+    another size fails. So the caller's thread is left to the caller's own models.
+    """
+    highs.setOptionValue("threads", 1)
+    with ThreadPoolExecutor(1) as thread:
+        thread.submit(highs.run).result()
 
 
 class TimeIndexedLP:
@@ -30,7 +42,6 @@ class TimeIndexedLP:
         self.missed = {v: column for column, v in enumerate(core.targets, first)}
         self.highs = highspy.Highs()
         self.highs.setOptionValue("output_flag", False)
-        self.highs.setOptionValue("threads", 1)
         columns = first + len(self.missed)
         self.highs.addVars(columns, np.zeros(columns), np.full(columns, _INFINITY))
         slack = np.arange(first, columns, dtype=np.int32)
@@ -43,7 +54,7 @@ class TimeIndexedLP:
         self.highs.setOptionValue("ipm_iteration_limit", _MOST_ITERATIONS)
         crossover = "on" if len(self.calls) <= _MOST_CALLS_TO_CROSS_OVER else "off"
         self.highs.setOptionValue("run_crossover", crossover)
-        self.highs.run()
+        run_alone(self.highs)
         is_solved = self.highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
         if not is_solved or self.highs.getObjectiveValue() < _TOLERANCE:
             return None
