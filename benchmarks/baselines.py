@@ -16,7 +16,7 @@ import time
 from collections import defaultdict
 
 from broadcast.formats import ReadOptions, read_graph
-from broadcast.methods.auto import greedy
+from broadcast.methods.auto import greedy_matching
 from broadcast.methods.elementary import linear_bounds
 from broadcast.model.graph import to_instance
 
@@ -110,9 +110,9 @@ def main(solver, path, seconds, cores):
     refutation = linear_bounds.counting_or_distance(instance)
     lower = refutation.deadline + 1 if refutation else 0
     starts = [linear_bounds.shortest_path_schedule(instance)]
-    for urgency in greedy.no_look_ahead, greedy.rounds_ahead:
+    for urgency in greedy_matching.no_look_ahead, greedy_matching.rounds_ahead:
         if starts[-1].rounds > lower:
-            starts.append(greedy.greedy_schedule(instance, urgency))
+            starts.append(greedy_matching.greedy_schedule(instance, urgency))
     start = min(starts, key=lambda schedule: schedule.rounds)
     least = most = 0
     if start.rounds > lower:

@@ -8,7 +8,7 @@ import json
 from broadcast.cli.options import add_graph_arguments, load_with_origin
 from broadcast.cli.status import Exit
 from broadcast.formats.certificates.writing import json_labels
-from broadcast.methods.auto.choice import pick_method
+from broadcast.methods.auto.parameterized import pick_method
 from broadcast.methods.elementary import linear_bounds
 from broadcast.methods.paper import tree
 from broadcast.methods.paper.vertex_cover.covers import cover_number_bounds

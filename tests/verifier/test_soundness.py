@@ -11,7 +11,7 @@ import pytest
 
 from broadcast.formats.certificates.writing import certificate_lines
 from broadcast.methods.auto.attempt import Attempt
-from broadcast.methods.auto.refuting import weigh_regions
+from broadcast.methods.auto.relaxation import weigh_regions
 from broadcast.methods.elementary.folding import Folding, unfolded
 from broadcast.methods.elementary.lp_bound import refute_by_lp
 from broadcast.model.evidence import Refutation, proof_line

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import networkx as nx
 
-from broadcast.methods.auto.choice import pick_method
+from broadcast.methods.auto.parameterized import pick_method
 from broadcast.methods.registry import run_method
 from broadcast.model.evidence import Question, Schedule
 from broadcast.model.graph import to_networkx

@@ -5,15 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from broadcast.methods.auto import tuning
 from broadcast.methods.elementary.folding import Folding
 from broadcast.model.errors import NotApplicableError
-from broadcast.model.evidence import Evidence, Schedule
+from broadcast.model.evidence import Evidence, Refutation, Schedule
 from broadcast.model.instance import Instance
 from broadcast_encodings.core import Core
-
-_MOST_CALLS_IF_SMALL = 4_000
-_MOST_ROUNDS_IF_SMALL = 10
-_MOST_WORK_WITHOUT_HOPE = 4_000_000  # possible calls, times effort
 
 
 class Attempt(NamedTuple):
@@ -38,11 +35,28 @@ def open_core(folding: Folding, deadline: int) -> Core:
 
 def require_worthwhile(attempt: Attempt, core: Core) -> None:
     """Where no engine could finish the job, only a time limit buys more than a few attempts."""
-    is_long = attempt.effort > 1 and attempt.effort * core.size > _MOST_WORK_WITHOUT_HOPE
+    is_long = attempt.effort > 1 and attempt.effort * core.size > tuning.MOST_WORK_WITHOUT_HOPE
     if is_long and not core.is_encodable and not attempt.is_timed:
         raise NotApplicableError("too large")
 
 
 def is_small(core: Core) -> bool:
     """Whether HiGHS and CaDiCaL are done with it before Numba would have loaded."""
-    return core.deadline - core.start <= _MOST_ROUNDS_IF_SMALL and core.size <= _MOST_CALLS_IF_SMALL
+    return (
+        core.deadline - core.start <= tuning.MOST_ROUNDS_IF_SMALL
+        and core.size <= tuning.MOST_CALLS_IF_SMALL
+    )
+
+
+def climb(
+    attempt: Attempt, instance: Instance, refute: Callable[[Core], Refutation | None]
+) -> Iterator[Refutation]:
+    """From below, by growing strides, since a failure costs far more than a success."""
+    folding, deadlines, climbed = Folding(instance), attempt.deadlines, 0
+    while deadlines:
+        stride = min(1 + climbed // 3, len(deadlines))
+        if refutation := refute(open_core(folding, deadlines[stride - 1])):
+            yield refutation
+            deadlines, climbed = deadlines[stride:], climbed + stride
+        else:
+            deadlines, climbed = deadlines[: stride - 1], 0

@@ -8,13 +8,26 @@ from collections import Counter
 from typing import NamedTuple
 
 from broadcast.engine.ledger import Ledger
-from broadcast.methods.auto import deciding, finding, refuting
+from broadcast.methods.auto import tuning
 from broadcast.methods.auto.attempt import Attempt, Tactic, is_small, open_core
-from broadcast.methods.auto.regions import hangs_on_hubs
+from broadcast.methods.auto.cdcl import decide_with_cadical, find_with_kissat
+from broadcast.methods.auto.linear_programming import weigh_by_lp
+from broadcast.methods.auto.local_search import improve
+from broadcast.methods.auto.parameterized import (
+    follow_the_paper,
+    follow_the_paper_anyway,
+)
+from broadcast.methods.auto.relaxation import (
+    dive_and_repair,
+    dive_around_hubs,
+    split_cases,
+    weigh,
+    weigh_regions,
+)
+from broadcast.methods.auto.relaxation.regions import hangs_on_hubs
 from broadcast.methods.elementary.folding import Folding
 
 _ALL, _LOWEST, _HIGHEST = slice(None), slice(1), slice(-1, None)
-_MOST_EDGES_OF_A_BACKBONE = 5_000
 
 
 class Line(NamedTuple):
@@ -23,38 +36,37 @@ class Line(NamedTuple):
     tactic: Tactic
     due: float
     growth: float = 1
-    turns: float = 1
-    aim: slice = _ALL  # of the open deadlines
-    restarts: slice | None = None  # its count of turns begins anew when this deadline changes
+    turns: float = math.inf
+    aim: slice = _ALL  # of the open deadlines; the turns at a single one begin anew when it changes
 
 
 _COMMON_LINES = (
-    Line(deciding.follow_the_paper, due=0.2),
-    Line(refuting.weigh_by_lp, due=0.68, growth=16, turns=2),
-    Line(refuting.split_cases, 0.7, 4, math.inf, _LOWEST, _LOWEST),
-    Line(deciding.follow_the_paper_anyway, due=1),
-    Line(finding.find_with_kissat, 4, 2, math.inf, _HIGHEST, _HIGHEST),
+    Line(follow_the_paper, due=0.2, turns=1),
+    Line(weigh_by_lp, due=0.68, growth=16, turns=2),
+    Line(split_cases, due=0.7, growth=4, aim=_LOWEST),
+    Line(follow_the_paper_anyway, due=1, turns=1),
+    Line(find_with_kissat, due=4, growth=2, aim=_HIGHEST),
 )
 LINES = (
-    Line(refuting.weigh, due=0.1, growth=5, turns=4),
-    Line(finding.improve, due=0.1, growth=8, turns=math.inf),
-    Line(finding.dive_and_repair, 0.4, 1.25, math.inf, _HIGHEST, _HIGHEST),
-    Line(deciding.decide_with_cadical, 0.45, 3, math.inf, _LOWEST, _LOWEST),
+    Line(weigh, due=0.1, growth=5, turns=4),
+    Line(improve, due=0.1, growth=8),
+    Line(dive_and_repair, due=0.4, growth=1.25, aim=_HIGHEST),
+    Line(decide_with_cadical, due=0.45, growth=3, aim=_LOWEST),
     *_COMMON_LINES,
 )
 # Around hubs the lower bound starts many rounds short, and local search gets within one at once.
 BACKBONE_LINES = (
-    Line(finding.improve, due=0.06, growth=8, turns=math.inf),
-    Line(refuting.weigh_regions, 0.11, 5, 3, _HIGHEST, _HIGHEST),
-    Line(finding.dive_around_hubs, 0.25, 1.5, math.inf, _HIGHEST, _HIGHEST),
-    Line(deciding.decide_with_cadical, 0.3, 3, math.inf, _HIGHEST, _HIGHEST),
-    Line(refuting.weigh, due=0.49, growth=5, turns=4),
+    Line(improve, due=0.06, growth=8),
+    Line(weigh_regions, due=0.11, growth=5, turns=3, aim=_HIGHEST),
+    Line(dive_around_hubs, due=0.25, growth=1.5, aim=_HIGHEST),
+    Line(decide_with_cadical, due=0.3, growth=3, aim=_HIGHEST),
+    Line(weigh, due=0.49, growth=5, turns=4),
     *_COMMON_LINES,
 )
 
 
 def _is_backbone(ledger: Ledger) -> bool:
-    if len(ledger.instance.edges) > _MOST_EDGES_OF_A_BACKBONE:
+    if len(ledger.instance.edges) > tuning.MOST_EDGES_OF_A_BACKBONE:
         return False
     core = open_core(Folding(ledger.instance), ledger.open_deadlines[-1])
     return not is_small(core) and core.is_encodable and hangs_on_hubs(core)
@@ -81,7 +93,7 @@ class Plan:
             self._ledger.open_deadlines[line.aim],
             self._due(line) / line.due,
             self._seeds.getrandbits(30),
-            self._ledger.schedule if line.tactic is finding.improve else None,
+            self._ledger.schedule if line.tactic is improve else None,
             self._has_time_limit,
         )
         self._turns[self._key(line)] += 1
@@ -91,4 +103,4 @@ class Plan:
         return line.due * line.growth ** self._turns[self._key(line)]
 
     def _key(self, line: Line) -> tuple[Tactic, range | None]:
-        return line.tactic, line.restarts and self._ledger.open_deadlines[line.restarts]
+        return line.tactic, None if line.aim is _ALL else self._ledger.open_deadlines[line.aim]

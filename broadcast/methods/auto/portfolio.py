@@ -8,19 +8,22 @@ from functools import partial
 from broadcast.engine.crew import Crew, Task, Worker
 from broadcast.engine.ledger import Ledger
 from broadcast.engine.verification import checked
-from broadcast.methods.auto import deciding, opening, refuting
+from broadcast.methods.auto import tuning
 from broadcast.methods.auto.attempt import Attempt, Tactic
+from broadcast.methods.auto.backtracking import search_briefly
+from broadcast.methods.auto.cdcl import decide_quickly
+from broadcast.methods.auto.greedy_matching import match_greedily
+from broadcast.methods.auto.linear_programming import weigh_by_lp
+from broadcast.methods.auto.parameterized import (
+    count_on_hubs,
+)
 from broadcast.methods.auto.plan import Line, Plan
+from broadcast.methods.auto.tree_folding import fold
 from broadcast.methods.elementary import linear_bounds
 from broadcast.methods.paper import tree
 from broadcast.methods.registry import run_method
 from broadcast.model.errors import BroadcastError, EngineError, LimitWarning, NotApplicableError
 from broadcast.model.evidence import Evidence, Question
-
-_MOST_EDGES_TO_OPEN_UNTIMED = 5_000
-_MOST_VERTICES_TO_SOLVE_UNTIMED = 40
-_MOST_CRASHES = 3
-_GRACE_SECONDS = 0.4  # for an attempt that is no longer needed; a new worker would cost as much
 
 
 def run_portfolio(ledger: Ledger, crew: Crew, seed: int, jobs: int) -> None:
@@ -48,15 +51,15 @@ def _open(ledger: Ledger, crew: Crew, seed: int) -> None:
         partial(run_method, "tree", Question(ledger.deadline)) if is_tree else linear_bounds.bounds
     )
     run(first, linear_bounds.is_instant(instance))
-    steps: list[Tactic] = [opening.fold, opening.search_briefly, opening.match_greedily]
-    if instance.n <= _MOST_VERTICES_TO_SOLVE_UNTIMED:
-        steps += [deciding.decide_quickly, deciding.count_on_hubs, refuting.weigh_by_lp]
+    steps: list[Tactic] = [fold, search_briefly, match_greedily]
+    if instance.n <= tuning.MOST_VERTICES_TO_SOLVE_UNTIMED:
+        steps += [decide_quickly, count_on_hubs, weigh_by_lp]
     for step in steps:
         if ledger.settled:
             return
         crew.time_left()
         attempt = Attempt(ledger.open_deadlines, seed=seed)
-        run(partial(step, attempt), len(instance.edges) <= _MOST_EDGES_TO_OPEN_UNTIMED)
+        run(partial(step, attempt), len(instance.edges) <= tuning.MOST_EDGES_TO_OPEN_UNTIMED)
 
 
 def _search(ledger: Ledger, crew: Crew, plan: Plan, jobs: int) -> None:
@@ -69,13 +72,13 @@ def _search(ledger: Ledger, crew: Crew, plan: Plan, jobs: int) -> None:
                 break
             line, attempt = planned
             running[crew.start(partial(line.tactic, attempt))] = line, attempt.deadlines
-        if not running or crashes == _MOST_CRASHES:
+        if not running or crashes == tuning.MOST_CRASHES:
             cause = "the engines keep crashing" if crashes else "it is too large to encode"
             _warn(f"the search stopped at certified bounds, because {cause}")
             return
         stale = [w for w, (_, aim) in running.items() if not _overlap(aim, ledger.open_deadlines)]
         # A lone worker goes stale by its own last word, and so is about to end.
-        if stale and jobs > 1 and not crew.has_news_within(_GRACE_SECONDS):
+        if stale and jobs > 1 and not crew.has_news_within(tuning.GRACE_SECONDS):
             for worker in stale:
                 crew.cancel(worker)
                 del running[worker]

@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 from scipy.special import logsumexp
 
-from broadcast.methods.auto.arcs import arcs_of
-from broadcast.methods.auto.unrolled import Unrolled
+from broadcast.methods.auto.compiled.arcs import arcs_of
+from broadcast.methods.auto.relaxation.smoothing import Unrolled
 from broadcast.methods.elementary.folding import Folding
 from brute_force import brute_force_time, instance_of
 from small_instances import random_problem
@@ -57,11 +57,11 @@ def test_the_value_and_the_gradient_are_those_of_the_recursion(scale):
 def test_cached_code_runs_without_numba_setting_up_its_compiler():
     script = """
 import sys
-from broadcast.methods.auto import attempt, finding, refuting
+from broadcast.methods.auto import attempt, relaxation
 from broadcast.model.instance import Instance
 square = Instance(range(4), [(0, 1), (1, 2), (2, 3), (0, 3)], (0,))
-assert not list(refuting.weigh_regions(attempt.Attempt(range(2, 3)), square))
-assert list(finding.dive_and_repair(attempt.Attempt(range(2, 3)), square))
+assert not list(relaxation.weigh_regions(attempt.Attempt(range(2, 3)), square))
+assert list(relaxation.dive_and_repair(attempt.Attempt(range(2, 3)), square))
 print("numba.np.linalg" in sys.modules)
 """
     subprocess.run([sys.executable, "-c", script], check=True)  # fills the cache

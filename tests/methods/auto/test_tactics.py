@@ -10,11 +10,25 @@ import pytest
 import broadcast
 from broadcast.engine.ledger import Ledger
 from broadcast.engine.verification import Checker, checked
-from broadcast.methods.auto import deciding, finding, greedy, opening, refuting
-from broadcast.methods.auto.arcs import arcs_of
+from broadcast.methods.auto import greedy_matching
 from broadcast.methods.auto.attempt import Attempt
+from broadcast.methods.auto.backtracking import search_briefly
+from broadcast.methods.auto.cdcl import decide_quickly, decide_with_cadical, find_with_kissat
+from broadcast.methods.auto.compiled.arcs import arcs_of
+from broadcast.methods.auto.linear_programming import weigh_by_lp
+from broadcast.methods.auto.local_search import improve
+from broadcast.methods.auto.parameterized import (
+    count_on_hubs,
+)
 from broadcast.methods.auto.plan import BACKBONE_LINES, Plan
-from broadcast.methods.auto.unrolled import Unrolled
+from broadcast.methods.auto.relaxation import (
+    dive_and_repair,
+    dive_around_hubs,
+    split_cases,
+    weigh,
+    weigh_regions,
+)
+from broadcast.methods.auto.relaxation.smoothing import Unrolled
 from broadcast.methods.elementary import linear_bounds
 from broadcast.methods.elementary.folding import Folding
 from broadcast.methods.elementary.lp_bound import refute_by_lp
@@ -45,13 +59,13 @@ def attempt(tactic, instance, deadline):
 @pytest.mark.parametrize(
     "tactic",
     [
-        opening.search_briefly,
-        finding.improve,
-        finding.dive_and_repair,
-        finding.dive_around_hubs,
-        finding.find_with_kissat,
-        deciding.decide_quickly,
-        deciding.decide_with_cadical,
+        search_briefly,
+        improve,
+        dive_and_repair,
+        dive_around_hubs,
+        find_with_kissat,
+        decide_quickly,
+        decide_with_cadical,
     ],
 )
 def test_a_search_finds_the_optimum(tactic, problems):
@@ -63,11 +77,11 @@ def test_a_search_finds_the_optimum(tactic, problems):
 @pytest.mark.parametrize(
     "tactic",
     [
-        refuting.weigh,
-        refuting.weigh_regions,
-        refuting.weigh_by_lp,
-        refuting.split_cases,
-        deciding.count_on_hubs,
+        weigh,
+        weigh_regions,
+        weigh_by_lp,
+        split_cases,
+        count_on_hubs,
     ],
 )
 def test_a_refuter_is_verified_and_mostly_tight(tactic, problems):
@@ -120,7 +134,7 @@ def hub():
 def test_regions_refute_what_the_lp_cannot(hub):
     instance = instance_of(hub, 0)
     assert refute_by_lp(instance, Folding(instance).core(16)) is None
-    assert attempt(refuting.weigh_regions, instance, 16)
+    assert attempt(weigh_regions, instance, 16)
 
 
 def test_a_network_with_hubs_is_solved_by_its_own_plan(hub):
@@ -134,7 +148,7 @@ def test_greedy_matching_calls_as_many_as_it_can():
     rng = random.Random(0)
     for _ in range(200):
         callers_of = {v: rng.sample(range(8), rng.randint(1, 3)) for v in range(8, 18)}
-        matching = greedy._matching(callers_of, callers_of, 8)
+        matching = greedy_matching._matching(callers_of, callers_of, 8)
         assert len(set(matching.values())) == len(matching)
         assert all(u in callers_of[v] for u, v in matching.items())
         assert len(matching) == len(nx.max_weight_matching(nx.Graph(callers_of)))

@@ -5,11 +5,9 @@ The relaxation does not see that by itself: a fraction of a call can go round a 
 
 from __future__ import annotations
 
+from broadcast.methods.auto import tuning
 from broadcast.model.instance import components
 from broadcast_encodings.core import Core
-
-FEW_HUBS = 3
-_FEWEST_PARTS = 4
 
 
 def regions_of(core: Core, hubs: int) -> list[list[int]]:
@@ -22,8 +20,8 @@ def regions_of(core: Core, hubs: int) -> list[list[int]]:
 
 
 def hangs_on_hubs(core: Core) -> bool:
-    parts = components(core.neighbours, {*core.sources, *_busiest(core, FEW_HUBS)})
-    return sum(1 for _ in parts) >= _FEWEST_PARTS
+    parts = components(core.neighbours, {*core.sources, *_busiest(core, tuning.FEW_HUBS)})
+    return sum(1 for _ in parts) >= tuning.FEWEST_PARTS_OF_A_BACKBONE
 
 
 def _busiest(core: Core, count: int) -> list[int]:

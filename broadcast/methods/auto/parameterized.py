@@ -1,21 +1,28 @@
-"""The tactics that can settle a deadline either way."""
+"""Parameterized algorithms: where a parameter of the graph is small, the paper's are exact."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
+from broadcast.methods.auto import tuning
 from broadcast.methods.auto.attempt import Attempt, open_core
-from broadcast.methods.auto.choice import pick_method
 from broadcast.methods.elementary.folding import Folding
-from broadcast.methods.paper import vertex_cover
+from broadcast.methods.paper import cyclomatic, tree, vertex_cover
 from broadcast.methods.registry import run_method
 from broadcast.model.errors import NotApplicableError
-from broadcast.model.evidence import Evidence, Question, Schedule
+from broadcast.model.evidence import Evidence, Question
 from broadcast.model.instance import Instance
 
-_FEW_HUBS = 6
-_QUICK_CONFLICTS = 1_000
-_CONFLICTS = 5_000
+
+def pick_method(instance: Instance) -> str:
+    """The exact method that `auto` turns to when its bounds do not meet.
+
+    Theorems 1 and 4 are left out, as their "no" would have to be proved again by one of these.
+    """
+    for name, method in ("tree", tree), ("vertex-cover", vertex_cover), ("cyclomatic", cyclomatic):
+        if method.in_reach(instance):
+            return name
+    return "sat"
 
 
 def follow_the_paper(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
@@ -35,32 +42,8 @@ def follow_the_paper_anyway(attempt: Attempt, instance: Instance) -> Iterator[Ev
 
 def count_on_hubs(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
     """Resolution cannot count the calls of a few hubs, and Theorem 3 does it in no time."""
-    if vertex_cover.find_hubs(instance, _FEW_HUBS):
+    if vertex_cover.find_hubs(instance, tuning.MOST_HUBS_TO_COUNT_ON):
         yield from _run("vertex-cover", attempt, instance)
-
-
-def decide_quickly(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
-    """From the top down, as a protocol with a round to spare is found with hardly a conflict."""
-    from broadcast.methods.oracles.sat import decide_core
-
-    folding, deadline = Folding(instance), attempt.deadlines[-1]
-    while deadline in attempt.deadlines:
-        core = open_core(folding, deadline)
-        evidence = decide_core(folding, core, _QUICK_CONFLICTS, attempt.seed)
-        if evidence:
-            yield evidence
-        if not isinstance(evidence, Schedule):
-            return
-        deadline = evidence.rounds - 1
-
-
-def decide_with_cadical(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
-    from broadcast.methods.oracles.sat import decide_core
-
-    folding = Folding(instance)
-    core = open_core(folding, attempt.deadlines[0])
-    if evidence := decide_core(folding, core, int(_CONFLICTS * attempt.effort), attempt.seed):
-        yield evidence
 
 
 def _run(method: str, attempt: Attempt, instance: Instance) -> Iterator[Evidence]:

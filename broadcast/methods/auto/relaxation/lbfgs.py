@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from broadcast.methods.auto.compiled import Floats
+from broadcast.methods.auto.compiled.jit import Floats
 
 _MEMORY = 20
 _HALVINGS = 25

@@ -5,38 +5,27 @@ from __future__ import annotations
 from collections import deque
 from functools import partial
 from itertools import islice
-from typing import NamedTuple
 
 import numpy as np
 
-from broadcast.methods.auto.arcs import Arcs
-from broadcast.methods.auto.compiled import Flags, Floats
-from broadcast.methods.auto.descent import descend
-from broadcast.methods.auto.unrolled import DISTINCT_ON_CHAINS, Unrolled, most_distinct
+from broadcast.methods.auto import tuning
+from broadcast.methods.auto.compiled.arcs import Arcs
+from broadcast.methods.auto.compiled.jit import Flags, Floats
+from broadcast.methods.auto.relaxation.lbfgs import descend
+from broadcast.methods.auto.relaxation.smoothing import DISTINCT_ON_CHAINS, Unrolled, most_distinct
 from broadcast.model.evidence import Call
-
-_STAGES = 3
-_REINFORCEMENT = 2.0
-_NOISE = 0.3
-
-
-class _Manner(NamedTuple):
-    warming: float
-    first_steps: int
-    steps: int
-    fair_weight: float  # a vertex that asks for much more is given up, and left to the local search
-
-
-_QUICK = _Manner(warming=1.4, first_steps=40, steps=8, fair_weight=40)
-_THOROUGH = _Manner(warming=1.4, first_steps=100, steps=16, fair_weight=200)
-# Where every call of a hub is needed, its neighbours rightly ask for thousands.
-_AROUND_HUBS = _Manner(warming=1, first_steps=200, steps=4, fair_weight=100_000)
 
 
 def dive(arcs: Arcs, seed: int, has_hubs: bool, is_first: bool) -> list[Call]:
     """Calls that keep every rule, but may miss a few vertices."""
     random = np.random.default_rng(seed)
-    manner = _AROUND_HUBS if has_hubs else _QUICK if is_first else _THOROUGH
+    manner = (
+        tuning.DIVE_AROUND_HUBS
+        if has_hubs
+        else tuning.QUICK_DIVE
+        if is_first
+        else tuning.THOROUGH_DIVE
+    )
     distinct = DISTINCT_ON_CHAINS if has_hubs else most_distinct(arcs)
     informed = arcs.earliest == 0
     calls: list[Call] = []
@@ -45,12 +34,12 @@ def dive(arcs: Arcs, seed: int, has_hubs: bool, is_first: bool) -> list[Call]:
         lenient = partial(_lenient, model, manner.fair_weight)
         if r == 1:
             weights = model.first_guess()
-        model.bias += random.normal(0, _NOISE * model.heat[1], len(model.bias))
+        model.bias += random.normal(0, tuning.DIVE_NOISE * model.heat[1], len(model.bias))
         # Favouring the likely calls more and more makes the rest of the plan agree with them.
-        for stage in range(1, _STAGES + 1):
+        for stage in range(1, tuning.DIVE_STAGES + 1):
             steps = manner.first_steps if r == stage == 1 else manner.steps
             weights, _ = deque(islice(descend(lenient, weights), steps), 1)[0]
-            model.bias += _REINFORCEMENT * stage * model.heat[1] * model.chances[1]
+            model.bias += tuning.DIVE_REINFORCEMENT * stage * model.heat[1] * model.chances[1]
         for u, v in _likeliest_matching(model):
             calls.append((r, u, v))
             informed[v] = True

@@ -1,4 +1,4 @@
-"""The two compiled passes of the relaxation in `unrolled.py`: back through the rounds, then on.
+"""The two compiled passes of the relaxation in `smoothing.py`: back through the rounds, then on.
 
 A soft maximum costs an `exp` for each option. The states of one vertex share their options, so
 where they are many, each is turned into odds once and the options become products.
@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy import uint64 as uint  # as an index, it spares Numba the test for a negative one
 
-from broadcast.methods.auto.arcs import Arcs
-from broadcast.methods.auto.compiled import Floats, Ints, compiled
+from broadcast.methods.auto.compiled.arcs import Arcs
+from broadcast.methods.auto.compiled.jit import Floats, Ints, compiled
 
 _NEGLIGIBLE_LOG = -18.0
 _NEGLIGIBLE_FLOW = 1e-10

@@ -2,18 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
+from broadcast.methods.auto import tuning
+from broadcast.methods.auto.attempt import Attempt
 from broadcast.methods.elementary.tree_schedule import timed_calls
 from broadcast.methods.paper.tree import rounds_to_serve
-from broadcast.model.evidence import Schedule
+from broadcast.model.evidence import Evidence, Schedule
 from broadcast.model.instance import Instance, search_forest
 
 Neighbours = Sequence[Sequence[int]]
 Urgency = Callable[[Neighbours, list[int]], list[int]]
 """A number for each vertex, given the informed ones. Ties go to more uninformed neighbours."""
 
-BRIEF, BEARABLE = 3_000_000, 50_000_000  # amounts of `work`: about one second, and twenty
+
+def match_greedily(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
+    n, m = instance.n, len(instance.edges)
+    is_dense = 4 * m > n * n.bit_length()  # then the look-ahead often misleads
+    if is_dense and attempt.deadlines[0] * n <= tuning.BEARABLE_MATCHING // 10:
+        yield greedy_schedule(instance, no_look_ahead)
+    if work(instance, attempt.deadlines[0]) <= tuning.BRIEF_MATCHING:
+        yield greedy_schedule(instance, rounds_ahead)
 
 
 def work(instance: Instance, rounds: int) -> int:

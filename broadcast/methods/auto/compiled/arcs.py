@@ -7,11 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from broadcast.methods.auto.compiled import Flags, Floats, Ints
+from broadcast.methods.auto import tuning
+from broadcast.methods.auto.compiled.jit import Flags, Floats, Ints
 from broadcast.model.errors import NotApplicableError
 from broadcast_encodings.core import Core
-
-_MOST_CELLS = 20_000_000  # vertices times rounds
 
 
 class Arcs(NamedTuple):
@@ -33,7 +32,7 @@ class Arcs(NamedTuple):
 
 
 def arcs_of(core: Core) -> Arcs:
-    if core.n * (core.deadline - core.start) > _MOST_CELLS:
+    if core.n * (core.deadline - core.start) > tuning.MOST_CELLS:
         raise NotApplicableError("too many vertices and rounds")
     degrees = [len(around) for around in core.neighbours]
     tail = np.repeat(np.arange(core.n, dtype=np.int32), degrees)

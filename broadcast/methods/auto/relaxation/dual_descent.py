@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from broadcast.methods.auto.compiled import Floats
-from broadcast.methods.auto.descent import descend
-from broadcast.methods.auto.unrolled import Unrolled
+from broadcast.methods.auto.compiled.jit import Floats
+from broadcast.methods.auto.relaxation.lbfgs import descend
+from broadcast.methods.auto.relaxation.smoothing import Unrolled
 from broadcast.model.evidence import Refutation, refuted_by_weights
 from broadcast_encodings.core import Core
 

@@ -14,8 +14,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from broadcast.methods.auto.arcs import Arcs
-from broadcast.methods.auto.compiled import Floats, Ints, compiled
+from broadcast.methods.auto.compiled.arcs import Arcs
+from broadcast.methods.auto.compiled.jit import Floats, Ints, compiled
 from broadcast.model.evidence import Call
 
 _NOBODY = -1

@@ -13,9 +13,9 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from broadcast.methods.auto.arcs import Arcs
-from broadcast.methods.auto.compiled import Flags, Floats, Ints
-from broadcast.methods.auto.passes import Tables, collect, spread
+from broadcast.methods.auto.compiled.arcs import Arcs
+from broadcast.methods.auto.compiled.jit import Flags, Floats, Ints
+from broadcast.methods.auto.relaxation.passes import Tables, collect, spread
 
 DISTINCT_ON_CHAINS = 2
 _MOST_DISTINCT = 6

@@ -6,17 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from broadcast.methods.auto.arcs import arcs_of
-from broadcast.methods.auto.compiled import Ints
-from broadcast.methods.auto.unrolled import Unrolled, most_distinct
-from broadcast.methods.auto.weighing import weigh
+from broadcast.methods.auto import tuning
+from broadcast.methods.auto.compiled.arcs import arcs_of
+from broadcast.methods.auto.compiled.jit import Ints
+from broadcast.methods.auto.relaxation.dual_descent import weigh
+from broadcast.methods.auto.relaxation.smoothing import Unrolled, most_distinct
 from broadcast.model.evidence import proof_line
 from broadcast_encodings.core import Core
-
-_WARMING = 1.3
-_FIRST_STEPS = 96
-_STEPS = 56
-_LEAST_DOUBT = 0.01
 
 
 class _Split(NamedTuple):
@@ -31,18 +27,18 @@ class _Split(NamedTuple):
 def refute_by_cases(core: Core, most_cases: int) -> list[str] | None:
     """The proof lines, in preorder. None if the cases run out, or one of them looks feasible."""
     arcs = arcs_of(core)
-    model = Unrolled(arcs, most_distinct(arcs), _WARMING)
+    model = Unrolled(arcs, most_distinct(arcs), tuning.BRANCHING_WARMING)
     model.chances = np.zeros((len(model.heat), len(arcs.head)))
     pending = [(model.windows, model.first_guess())]
     lines: list[str] = []
     while pending and len(lines) + len(pending) <= most_cases:
         model.windows, start = pending.pop()
-        weights, refuting = weigh(model, start, _STEPS if lines else _FIRST_STEPS)
+        weights, refuting = weigh(model, start, tuning.CASE_STEPS if lines else tuning.ROOT_STEPS)
         if refuting:
             lines.append(proof_line("weights", weights=refuting, distinct=model.distinct))
             continue
         split = _most_in_doubt(model)
-        if not _LEAST_DOUBT < split.chance < 1 - _LEAST_DOUBT:
+        if not tuning.LEAST_DOUBT < split.chance < 1 - tuning.LEAST_DOUBT:
             return None
         callers = [core.names[u] for u in arcs.tail[split.arcs]]
         vertex, by = core.names[split.vertex], core.start + split.by

@@ -1,0 +1,1 @@
+"""What the compiled inner loops share: Numba, and the graph as flat arrays."""

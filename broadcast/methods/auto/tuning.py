@@ -1,0 +1,80 @@
+"""Every value that steers the portfolio, but for the order of the tactics in `plan`.
+
+None of them can make an answer wrong. A *call* here is a possible one: an edge, a direction and a
+round. Constants inside compiled loops stay with those loops, as Numba's cache would miss a change.
+"""
+
+from typing import NamedTuple
+
+# The portfolio
+MOST_EDGES_TO_OPEN_UNTIMED = 5_000  # the opening then ends sooner than a process would start
+MOST_VERTICES_TO_SOLVE_UNTIMED = 40  # and so do a brief SAT search and the LP
+MOST_CRASHES = 3  # engines that crash this often will go on crashing
+GRACE_SECONDS = 0.4  # for an attempt that is no longer needed; a new worker would cost as much
+MOST_CALLS_IF_SMALL = 4_000  # HiGHS and CaDiCaL are done before Numba would have loaded
+MOST_ROUNDS_IF_SMALL = 10  # with more rounds they are not, even on few calls
+MOST_WORK_WITHOUT_HOPE = 4_000_000  # calls times effort, where nothing could close the gap
+MOST_CELLS = 20_000_000  # vertices times rounds, which the compiled loops hold in tables
+MOST_EDGES_OF_A_BACKBONE = 5_000  # the plan for hubs was tuned on no larger networks
+
+# Backtracking
+MOST_VERTICES_TO_BACKTRACK = 64  # a set of vertices is then one machine word
+BACKTRACKING_STEPS_A_VERTEX = 20  # it finds a protocol at once or not at all
+
+# Greedy matching; see `greedy_matching.work`
+BRIEF_MATCHING = 3_000_000  # about a second: always worth it
+BEARABLE_MATCHING = 50_000_000  # about twenty: worth it as the start of a local search
+
+# Local search
+PATIENCE_A_VERTEX = 300  # moves without a gain, before a first attempt gives up
+MOST_FIRST_PATIENCE = 1_000_000  # so that other tactics get their turn on a large graph
+PATIENCE_AFTER_A_DIVE = 5  # times as much, as a dive leaves only the hardest vertices
+
+# Conflict-driven SAT solving
+QUICK_CONFLICTS = 1_000  # a protocol with a round to spare needs hardly any
+CADICAL_CONFLICTS = 5_000  # few at first, because it also writes a proof
+KISSAT_CONFLICTS = 20_000  # it starts late, when the easy chances are gone
+
+# The paper's algorithms
+MOST_HUBS_TO_COUNT_ON = 6  # Theorem 3 takes no time up to this vertex cover
+
+# Linear programming
+MOST_CALLS_FOR_THE_LP = 10_000  # beyond it, descent on the relaxation is far quicker
+DISTINCT_IN_THE_LP = 6  # a vertex with so few callees gets rows that use an edge once
+
+# The Lagrangian relaxation; work is counted in states times edges times rounds
+FIRST_WORK_A_PASS = 200_000  # decides how many vertices remember their used edges at first
+WORK_TO_WEIGH = 15_000_000  # of a first descent, unless that leaves too few steps
+FEWEST_STEPS, MOST_STEPS = 100, 400  # a descent rarely refutes sooner, or later
+MOST_WORK_TO_WEIGH = 200_000_000  # on a huge graph it overrules the fewest steps
+WARMING = 1.45  # the heat of a round over that of the next
+LATE_WARMING = 1.2  # slower to converge, but it sees narrower bottlenecks
+EFFORT_TO_COOL = 10  # from this effort on, the descent takes the lower heat
+FEW_HUBS = 3  # removed at first, to find the regions between them
+FEWEST_PARTS_OF_A_BACKBONE = 4  # fewer regions bind no hub
+STEPS_WITH_REGIONS = 600  # the weights of hubs have far to go
+
+# Branching
+MOST_CALLS_TO_BRANCH = 400_000  # every case takes a descent of its own
+CALLS_IN_ALL_CASES = 80_000  # cases times calls, in a first attempt
+BRANCHING_WARMING = 1.3  # cool enough for the chances to show which call is in doubt
+ROOT_STEPS, CASE_STEPS = 96, 56  # a case starts from the weights of its parent
+LEAST_DOUBT = 0.01  # with every chance this close to 0 or 1, the case looks feasible
+
+
+# Diving
+class Dive(NamedTuple):
+    warming: float
+    first_steps: int
+    steps: int
+    fair_weight: float  # a vertex that asks for much more is given up, and left to the local search
+
+
+MOST_TO_DIVE = 8_000_000  # calls times rounds, as every round takes passes over those to come
+QUICK_DIVE = Dive(warming=1.4, first_steps=40, steps=8, fair_weight=40)
+THOROUGH_DIVE = Dive(warming=1.4, first_steps=100, steps=16, fair_weight=200)
+# Where every call of a hub is needed, its neighbours rightly ask for thousands.
+DIVE_AROUND_HUBS = Dive(warming=1, first_steps=200, steps=4, fair_weight=100_000)
+DIVE_STAGES = 3  # descents before each round is fixed
+DIVE_REINFORCEMENT = 2.0  # how much each stage favours the calls that were likely in the last
+DIVE_NOISE = 0.3  # breaks ties between symmetric calls, and makes each dive differ
