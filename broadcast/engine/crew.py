@@ -1,24 +1,18 @@
-"""Worker processes, which can be stopped at any moment and can crash without harm.
-
-They are plain subprocesses. `multiprocessing` would import the caller's script again, and refuses
-to start inside another pool's worker.
-"""
+"""The workers of one instance, which can be stopped at any moment and can crash without harm."""
 
 from __future__ import annotations
 
 import math
-import os
 import pickle
 import queue
-import subprocess
-import sys
 import tempfile
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from typing import Self
 
+from broadcast.engine.cores import available_cores as available_cores
+from broadcast.engine.process import Ended, Process
 from broadcast.engine.signals import uninterrupted
 from broadcast.model.errors import BroadcastError, EngineError, NotApplicableError
 from broadcast.model.evidence import Evidence
@@ -27,21 +21,9 @@ from broadcast.model.instance import Instance
 Task = Callable[[Instance], Iterator[Evidence]]
 """Work for a worker. It must pickle: a module's function, or a `functools.partial` of one."""
 
-_BOOT = (
-    "import sys; sys.path[:] = sys.argv[2:]; "
-    "from broadcast.engine.worker import serve; serve(int(sys.argv[1]))"
-)
-ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
-
 
 class OutOfTime(Exception):
     """The time limit has passed."""
-
-
-def available_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 class Worker:
@@ -50,14 +32,7 @@ class Worker:
     def __init__(self, instance: bytes, events: queue.SimpleQueue[Event]) -> None:
         self._errors = tempfile.TemporaryFile()  # noqa: SIM115 (closed by `stop`)
         self._tasks: queue.SimpleQueue[bytes | None] = queue.SimpleQueue()
-        self._process = subprocess.Popen(
-            [sys.executable, "-c", _BOOT, str(os.getpid()), *map(str, sys.path)],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=self._errors,
-            env=os.environ | ONE_THREAD,
-            start_new_session=True,  # Ctrl-C is the parent's to handle
-        )
+        self._process = Process("broadcast.engine.worker", errors=self._errors)
         self._thread = threading.Thread(target=self._relay, args=[instance, events], daemon=True)
         self._thread.start()
 
@@ -65,34 +40,23 @@ class Worker:
         self._tasks.put(pickle.dumps(task))
 
     def stop(self) -> None:
-        self._process.kill()
+        self._process.stop()
         self._tasks.put(None)
-        self._process.wait()
         self._thread.join()
-        for file in self._process.stdin, self._process.stdout, self._errors:
-            with suppress(OSError):
-                file and file.close()
+        self._errors.close()
 
     def _relay(self, instance: bytes, events: queue.SimpleQueue[Event]) -> None:
-        requests, replies = self._process.stdin, self._process.stdout
-        assert requests and replies
         try:
-            requests.write(instance)
+            self._process.send(instance)
             for task in iter(self._tasks.get, None):
-                requests.write(task)
-                requests.flush()
-                while isinstance(reply := pickle.load(replies), Evidence):
+                self._process.send(task)
+                while isinstance(reply := self._process.receive(), Evidence):
                     events.put((self, reply))
                 events.put((self, reply))
-        except (OSError, EOFError, pickle.UnpicklingError):
-            events.put((self, self._crash()))
-
-    def _crash(self) -> EngineError:
-        status = self._process.wait()
-        self._errors.seek(0)
-        last_words = self._errors.read().decode(errors="replace").strip().splitlines()[-1:]
-        cause = f"signal {-status}" if status < 0 else f"exit status {status}"
-        return EngineError(": ".join([f"the engine crashed ({cause})", *last_words]))
+        except Ended as how:
+            self._errors.seek(0)
+            last_words = self._errors.read().decode(errors="replace").strip().splitlines()[-1:]
+            events.put((self, EngineError(": ".join([f"the engine crashed ({how})", *last_words]))))
 
 
 Event = tuple[Worker, Evidence | BroadcastError | None]

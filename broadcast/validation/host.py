@@ -15,6 +15,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
+from typing import BinaryIO
 
 from broadcast.model.errors import InputError
 from broadcast.model.instance import Instance
@@ -23,22 +24,18 @@ from broadcast.validation.answers import Answer, Fault
 from broadcast.validation.keeper import keep
 
 
-def main(lifeline: int) -> None:
-    # Whatever the solver reads or prints must stay out of the two channels.
-    requests, replies = os.dup(0), os.dup(1)
-    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-    os.dup2(2, 1)
+def serve(requests: BinaryIO, replies: BinaryIO) -> None:
     signal.signal(signal.SIGCHLD, signal.SIG_DFL)  # if it is ignored, exit statuses are lost
-    status = keep(lifeline, partial(_serve, requests, replies))
+    status = keep(partial(_answer, requests, replies))
     with suppress(BrokenPipeError):
         _reply(replies, {"kind": "crash", "what": commands.how_it_ended(status), "ended": True})
 
 
-def _serve(requests: int, replies: int, folder: Path) -> None:
+def _answer(requests: BinaryIO, replies: BinaryIO, folder: Path) -> None:
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))  # shrinking repeats a crash many times
     faulthandler.enable()
     host = os.getpid()
-    with open(requests, "rb") as lines:
+    with requests as lines:
         solver = json.loads(next(lines))
         ask: Callable[[Instance], Answer]
         try:
@@ -65,9 +62,9 @@ def _outcome(ask: Callable[[Instance], Answer], instance: Instance) -> dict[str,
         return {"kind": fault.kind, "what": fault.what}
 
 
-def _reply(replies: int, message: dict[str, object]) -> None:
+def _reply(replies: BinaryIO, message: dict[str, object]) -> None:
     for stream in sys.stdout, sys.stderr:
         with suppress(Exception):  # the solver may have closed or replaced it
             stream.flush()
-    with open(replies, "wb", closefd=False) as file:
-        file.write(json.dumps(message).encode() + b"\n")
+    replies.write(json.dumps(message).encode() + b"\n")
+    replies.flush()

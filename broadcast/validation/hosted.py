@@ -7,11 +7,11 @@ import os
 import re
 import selectors
 import subprocess
-import sys
 import time
 from contextlib import suppress
 from typing import Any, Self
 
+from broadcast.engine.process import Process
 from broadcast.model.errors import InputError
 from broadcast.model.instance import Instance
 from broadcast.validation import commands
@@ -19,10 +19,6 @@ from broadcast.validation.answers import Answer, Fault
 from broadcast.validation.cases import numbered_from
 from broadcast.validation.keeper import descendants
 
-_BOOT = (
-    "import sys; sys.path[:] = sys.argv[2:]; "
-    "from broadcast.validation.host import main; main(int(sys.argv[1]))"
-)
 _LEAST_SECONDS_TO_LOAD = 30.0
 _LOG_BYTES = 8192
 _CALLS_BETWEEN_HEAD_COUNTS = 50
@@ -106,25 +102,18 @@ class _Host:
     """The pipes to `host.py`."""
 
     def __init__(self) -> None:
-        theirs, ours = os.pipe()
-        self._lifeline = os.fdopen(ours, "wb")
-        try:
-            self._process = subprocess.Popen(
-                [sys.executable, "-u", "-c", _BOOT, str(theirs), *map(str, sys.path)],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=subprocess.PIPE,
-                pass_fds=[theirs],
-                env={"PYTHONHASHSEED": "0", **os.environ},  # a replay must see the same set order
-                start_new_session=True,  # Ctrl-C is the checker's to handle
-            )
-        finally:
-            os.close(theirs)
-        assert self._process.stdin and self._process.stdout and self._process.stderr
-        self._requests = self._process.stdin
-        self._replies, self._noise = self._process.stdout, self._process.stderr
+        self._process = Process(
+            "broadcast.validation.host",
+            # A replay must see the same order in sets.
+            environment={"PYTHONHASHSEED": os.environ.get("PYTHONHASHSEED", "0")},
+            errors=subprocess.PIPE,
+            tidies_up=True,
+            flags=["-u"],  # a solver that hangs or crashes never flushes what it has printed
+        )
+        assert self._process.errors
+        self._noise = self._process.errors
         self._selector = selectors.DefaultSelector()
-        for pipe in self._replies, self._noise:
+        for pipe in self._process.replies, self._noise:
             self._selector.register(pipe, selectors.EVENT_READ)
         self._unread = self._log = b""
         self._calls = 0
@@ -140,8 +129,8 @@ class _Host:
         self._calls += 1
         give_up = time.monotonic() + timeout
         with suppress(BrokenPipeError):  # the keeper's reply says how it died
-            self._requests.write(json.dumps(request).encode() + b"\n")
-            self._requests.flush()
+            self._process.requests.write(json.dumps(request).encode() + b"\n")
+            self._process.requests.flush()
         while b"\n" not in self._unread:
             if (left := give_up - time.monotonic()) <= 0:
                 return None
@@ -168,9 +157,5 @@ class _Host:
         return len(descendants(self._process.pid)) > _MOST_PROCESSES
 
     def stop(self) -> None:
-        self._lifeline.close()
-        self._process.wait()
+        self._process.stop()
         self._selector.close()
-        for pipe in self._requests, self._replies, self._noise:
-            with suppress(OSError):
-                pipe.close()

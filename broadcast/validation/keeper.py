@@ -4,14 +4,11 @@ from __future__ import annotations
 
 import ctypes
 import os
-import select
 import shutil
 import signal
-import subprocess
 import sys
 import tempfile
 import time
-from collections import defaultdict
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -21,17 +18,20 @@ _POLL_SECONDS = 0.02
 _SECONDS_TO_KILL = 3
 
 
-def keep(lifeline: int, work: Callable[[Path], None]) -> int:
-    """Run `work` in a child, with a scratch folder, until it ends or the pipe `lifeline` closes.
+def keep(work: Callable[[Path], None]) -> int:
+    """Run `work` in a child, with a scratch folder, until it ends or SIGTERM comes.
 
     Returns its exit status, or minus the signal that ended it.
     """
     if sys.platform == "linux":  # orphans come to this process, even those of another session
         ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
+    stops: list[int] = []
+    inherited = signal.signal(signal.SIGTERM, lambda number, _: stops.append(number))
+    signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGTERM])
     folder = Path(tempfile.mkdtemp(prefix="broadcast-check-"))
     if (child := os.fork()) == 0:
         try:
-            os.close(lifeline)
+            signal.signal(signal.SIGTERM, inherited)
             os.setsid()
             work(folder)
         except BaseException:
@@ -39,7 +39,8 @@ def keep(lifeline: int, work: Callable[[Path], None]) -> int:
         finally:
             os._exit(1)
     try:
-        while not select.select([lifeline], [], [], _POLL_SECONDS)[0]:
+        while not stops:
+            time.sleep(_POLL_SECONDS)
             while (ended := os.waitpid(-1, os.WNOHANG))[0]:
                 if ended[0] == child:
                     return os.waitstatus_to_exitcode(ended[1])
@@ -69,23 +70,8 @@ def _kill_all(child: int) -> None:
 
 
 def descendants(ancestor: int) -> list[int]:
-    children = defaultdict(list)
-    for pid, parent in _parents():
-        children[parent].append(pid)
-    found = [ancestor]
-    for pid in found:
-        found += children.pop(pid, ())
-    return found[1:]
+    import psutil
 
-
-def _parents() -> list[tuple[int, int]]:
-    pairs = []
-    if sys.platform == "linux":
-        for name in filter(str.isdigit, os.listdir("/proc")):
-            with suppress(OSError, IndexError):  # it has just ended
-                after_name = Path("/proc", name, "stat").read_bytes().rpartition(b")")[2]
-                pairs.append((int(name), int(after_name.split()[1])))
-    else:
-        table = subprocess.check_output(["ps", "-A", "-o", "pid=", "-o", "ppid="]).splitlines()
-        pairs += [(int(pid), int(parent)) for pid, parent in map(bytes.split, table)]
-    return pairs
+    with suppress(psutil.NoSuchProcess):
+        return [process.pid for process in psutil.Process(ancestor).children(recursive=True)]
+    return []
