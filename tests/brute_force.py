@@ -5,11 +5,12 @@ import networkx as nx
 from broadcast.model.instance import Instance
 
 
-def brute_force_time(graph, sources):
-    """b(G, sources) for a networkx graph of up to about ten vertices."""
+def brute_force_time(graph, sources, targets=None):
+    """b(G, sources), or the time to inform the targets, on up to about ten vertices."""
+    wanted = frozenset(graph if targets is None else targets)
     reached = {frozenset(sources)}
     rounds = 0
-    while frozenset(graph) not in reached:
+    while not any(wanted <= informed for informed in reached):
         reached = {after for informed in reached for after in _one_round(graph, informed)}
         rounds += 1
     return rounds
@@ -28,8 +29,9 @@ def connected_graphs(most_vertices):
     return [graph for graph in atlas if len(graph) <= most_vertices and nx.is_connected(graph)]
 
 
-def instance_of(graph, *sources):
+def instance_of(graph, *sources, targets=None):
     """The instance of a networkx graph, with sources given by label."""
     index = {label: i for i, label in enumerate(graph)}
     edges = [(index[u], index[v]) for u, v in graph.edges]
-    return Instance(list(graph), edges, tuple(index[source] for source in sources))
+    wanted = targets and tuple(index[target] for target in targets)
+    return Instance(list(graph), edges, tuple(index[source] for source in sources), wanted)

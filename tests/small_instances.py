@@ -19,6 +19,15 @@ def random_problem(random, least, most):
     return graph, random.sample(range(len(graph)), min(len(graph), random.choice([1, 1, 1, 2, 3])))
 
 
+def random_multicast(random, least, most):
+    """(graph, sources, targets). Some of the graphs have a part that no source can reach."""
+    graph, sources = random_problem(random, least, most)
+    targets = random.sample(range(len(graph)), random.randint(1, len(graph)))
+    if random.random() < 0.3:
+        nx.add_path(graph, range(len(graph), len(graph) + random.randint(1, 3)))
+    return graph, sources, targets
+
+
 def problems(least, most):
     """(graph, sources)"""
     return st.randoms(use_true_random=True).map(lambda random: random_problem(random, least, most))

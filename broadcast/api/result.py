@@ -14,7 +14,7 @@ class Result(Answer):
     lower, upper : bounds on the broadcast time. `upper` is None where no protocol is known.
     certified : whether the verifier accepted evidence for all that those three say.
     calls : the protocol behind `upper`, as (round, caller, callee) in order of rounds, or None.
-    method, sources, deadline : what was asked.
+    method, sources, targets, deadline : what was asked.
     """
 
     def __init__(self, answer: Answer) -> None:

@@ -25,6 +25,7 @@ def solve(
     method: str = "auto",
     time_limit: float | None = None,
     *,
+    targets: Sources | None = None,
     jobs: int | None = None,
     seed: int = 0,
     bare: bool = False,
@@ -38,6 +39,8 @@ def solve(
     deadline : the number of rounds to decide; None asks for the optimum.
     method : "auto", "sat", "z3", "tree", "subset-dp", "cyclomatic", "vertex-cover" or "kernel".
     time_limit : seconds after which to return the best certified bounds.
+    targets : a vertex, or a collection of vertices. Only these must be informed; the others may
+        relay, and need not be reachable.
     jobs : the most processes to search with; by default one a core.
     seed : with `jobs=1` and no time limit, the same seed gives the same result.
     bare : with "sat", encode the graph as it is, with no folding and no bounds.
@@ -45,7 +48,7 @@ def solve(
     Raises
     ------
     InputError
-        If the graph is empty, directed or disconnected, a source is unknown, or an option is wrong.
+        If the graph is empty, directed or disconnected, a vertex is unknown, or an option is wrong.
     NotApplicableError
         If the method cannot take this instance.
     EngineError, DisagreementError
@@ -60,7 +63,7 @@ def solve(
     'no'
     """
     with relaxed_collector():
-        instance = instance_from(graph, source)
+        instance = instance_from(graph, source, targets)
         try:
             answer = solve_instance(
                 instance, deadline, method, time_limit, jobs=jobs, seed=seed, bare=bare
@@ -70,15 +73,24 @@ def solve(
         return Result(answer)
 
 
-def instance_from(graph: nx.Graph[Any], source: Sources) -> Instance:
+def instance_from(
+    graph: nx.Graph[Any], source: Sources, targets: Sources | None = None
+) -> Instance:
     labelled = from_networkx(graph)
     require_vertices(labelled)
-    # A tuple or a string may be one label; only if it is not are its items the sources.
-    several = source not in graph and not isinstance(source, str | bytes)
-    sources: list[Any] = list(source) if several and isinstance(source, Iterable) else [source]
-    for label in sources:
-        if label not in graph:
-            raise unknown_source(source if isinstance(source, tuple) else label, labelled.labels)
-    wanted = set(sources)
-    index = {label: i for i, label in enumerate(labelled.labels) if label in wanted}
-    return to_instance(labelled, [index[label] for label in sources])
+
+    def indices(given: Sources, role: str) -> list[int]:
+        # A tuple or a string may be one label; only if it is not are its items the vertices.
+        several = given not in graph and not isinstance(given, str | bytes)
+        labels: list[Any] = list(given) if several and isinstance(given, Iterable) else [given]
+        for label in labels:
+            if label not in graph:
+                unknown = given if isinstance(given, tuple) else label
+                raise unknown_source(unknown, labelled.labels, role)
+        wanted = set(labels)
+        index = {label: i for i, label in enumerate(labelled.labels) if label in wanted}
+        return [index[label] for label in labels]
+
+    sources = indices(source, "source")
+    wanted = None if targets is None else indices(targets, "target")
+    return to_instance(labelled, sources, targets=wanted)

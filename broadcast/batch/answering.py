@@ -10,6 +10,7 @@ from typing import Any
 from broadcast.batch.job import Job, Row, Task
 from broadcast.batch.rows import row_text
 from broadcast.formats import find_vertex
+from broadcast.formats.vertex_lists import find_targets
 from broadcast.model.errors import BroadcastError, DisagreementError
 from broadcast.model.graph import LabelledGraph, require_vertices, to_instance
 from broadcast.questions.all_sources.bounds import Survey
@@ -63,7 +64,7 @@ def _solve(job: Job, graph: LabelledGraph) -> Answer | Survey:
         return survey
     require_vertices(graph)
     sources = [find_vertex(graph, text) for text in job.sources] or graph.sources or [0]
-    instance = to_instance(graph, sources, job.component)
+    instance = to_instance(graph, sources, job.component, targets=find_targets(graph, job.targets))
     return solve_instance(instance, job.deadline, job.method, job.time_limit, jobs=1, seed=job.seed)
 
 

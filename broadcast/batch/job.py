@@ -51,6 +51,7 @@ class Job:
     time_limit: float | None = None
     seed: int = 0
     certificates: str | None = None  # a folder
+    targets: tuple[str, ...] | None = None
 
     def digest(self, task: Task) -> str:
         """A short hash of the options and the graph, by which a resumed run knows its own rows."""
@@ -64,4 +65,5 @@ class Job:
     @cached_property
     def _text(self) -> str:
         # Result files hold hashes of this: a new field may count only when it is set.
-        return json.dumps(astuple(self))
+        *first_fields, targets = astuple(self)
+        return json.dumps([*first_fields, targets] if targets else first_fields)

@@ -24,7 +24,6 @@ _ANSWER = (
     "certificate",
     "error",
 )
-_BLANK = dict.fromkeys(_ANSWER)
 
 # What a spreadsheet would run as a formula, or turn into a truth value, a number or a date.
 _NOT_TEXT = re.compile(
@@ -36,7 +35,12 @@ _NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')
 
 
 def header(job: Job) -> str:
-    return ",".join(["graph", "index", "digest", *_ANSWER]) + "\n" if job.csv else ""
+    return ",".join(["graph", "index", "digest", *_keys(job)]) + "\n" if job.csv else ""
+
+
+def _keys(job: Job) -> tuple[str, ...]:
+    """Without targets there is no such column, so that any result file can still be resumed."""
+    return (*_ANSWER, "targets") if job.targets else _ANSWER
 
 
 def opening(job: Job, task: Task) -> str:
@@ -49,7 +53,7 @@ def opening(job: Job, task: Task) -> str:
 
 
 def row_text(job: Job, task: Task, answer: dict[str, Any]) -> str:
-    fields = _BLANK | answer
+    fields = {key: answer.get(key) for key in _keys(job)}
     if job.csv:
         rest = ",".join(map(_cell, fields.values()))
     else:

@@ -17,6 +17,7 @@ from broadcast.batch.local import LocalPool
 from broadcast.batch.pipeline import Pipeline, Write, answer_while_brief
 from broadcast.batch.results import Results
 from broadcast.cli.batch_progress import progress_bar, tally
+from broadcast.cli.options import add_target_arguments, target_texts
 from broadcast.cli.output import require_output, suffix_of
 from broadcast.cli.read_options import add_read_arguments, read_options
 from broadcast.cli.status import Exit
@@ -45,6 +46,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="VERTEX",
         help="a source in each graph; repeat for several (default: its own, else the first vertex)",
     )
+    add_target_arguments(parser)
     add("--component", action="store_true", help="keep the part that the sources can reach")
     add("--method", choices=METHOD_NAMES, default="auto", metavar="NAME", help="%(choices)s")
     add("--time-limit", type=float, metavar="SECONDS", help="for each graph")
@@ -103,7 +105,9 @@ def _check(arguments: argparse.Namespace, path: str | None) -> None:
 
 def _job(arguments: argparse.Namespace, path: str | None) -> Job:
     is_json = arguments.json or suffix_of(path) in ("json", "jsonl", "ndjson")
-    folder = arguments.certificates
+    folder, targets = arguments.certificates, target_texts(arguments)
+    if targets and arguments.all_sources:
+        raise InputError("--all-sources takes no targets")
     return Job(
         csv=arguments.csv or not is_json,
         all_sources=arguments.all_sources,
@@ -114,6 +118,7 @@ def _job(arguments: argparse.Namespace, path: str | None) -> Job:
         time_limit=arguments.time_limit,
         seed=arguments.seed,
         certificates=None if folder is None else os.path.normpath(folder),
+        targets=tuple(targets) if targets else None,
     )
 
 

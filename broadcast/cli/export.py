@@ -7,7 +7,7 @@ import sys
 from collections.abc import Iterable
 from itertools import chain
 
-from broadcast.cli.options import add_graph_arguments, load_with_origin
+from broadcast.cli.options import add_graph_arguments, add_target_arguments, load_with_origin
 from broadcast.cli.output import require_output, suffix_of, write_output
 from broadcast.cli.rejection import failing_if_rejected
 from broadcast.cli.status import Exit
@@ -40,6 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "place of GRAPH, write its proof as a CNF and LRAT pair for another checker."
     )
     add_graph_arguments(parser)
+    add_target_arguments(parser)
     add = parser.add_argument
     add("-t", "--deadline", type=int, metavar="ROUNDS", help="the deadline that the model decides")
     add("--to", choices=[*_MODELS, "lrat"], help="what to write (default: by the ending of -o)")
@@ -72,9 +73,10 @@ def _export_model(arguments: argparse.Namespace, kind: str) -> None:
 
 
 def _export_proof(arguments: argparse.Namespace, kind: str) -> None:
-    if arguments.deadline is not None or arguments.source or kind in ("smt2", "lp"):
+    vertices = arguments.source or arguments.target or arguments.targets_from
+    if arguments.deadline is not None or vertices or kind in ("smt2", "lp"):
         raise InputError(
-            "a CNF and LRAT pair comes from a certificate, with no -t or -s; "
+            "a CNF and LRAT pair comes from a certificate, with no -t, -s or targets; "
             "a CNF, SMT-LIB or LP model comes from a graph, with -t"
         )
     if arguments.output in (None, "-"):

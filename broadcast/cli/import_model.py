@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import argparse
 import sys
-from collections.abc import Iterator
 
 from broadcast.cli.output import require_output, write_output
 from broadcast.cli.rejection import failing_if_rejected
@@ -12,8 +11,8 @@ from broadcast.cli.status import Exit
 from broadcast.export.cnf import read_map
 from broadcast.export.model import read_model, schedule_of
 from broadcast.formats.certificates.writing import certificate_lines
-from broadcast.formats.decoding import known_encoding
-from broadcast.formats.opening import opened, shown_path
+from broadcast.formats.opening import shown_path
+from broadcast.formats.vertex_lists import text_lines
 from broadcast.methods.elementary.linear_bounds import counting_or_distance
 from broadcast.model.errors import InputError
 from broadcast_verify.certificate import verify_lines
@@ -35,9 +34,9 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.formula == arguments.model == "-":
         raise InputError("the formula and the model cannot both come from standard input")
     require_output(arguments.output, arguments.formula, arguments.model)
-    variable_map = read_map(_lines(arguments.formula), shown_path(arguments.formula))
+    variable_map = read_map(text_lines(arguments.formula), shown_path(arguments.formula))
     literals = read_model(
-        _lines(arguments.model), shown_path(arguments.model), variable_map.variables
+        text_lines(arguments.model), shown_path(arguments.model), variable_map.variables
     )
     instance, schedule = variable_map.instance, schedule_of(variable_map, literals)
     lines = list(certificate_lines(instance, schedule, counting_or_distance(instance)))
@@ -49,12 +48,3 @@ def run(arguments: argparse.Namespace) -> int:
         answer = f"broadcast time {claim.lower} to {claim.upper}: bounded, certified"
     print(answer, file=sys.stderr if arguments.output in (None, "-") else sys.stdout)
     return Exit.OK
-
-
-def _lines(path: str) -> Iterator[str]:
-    """PowerShell's `>` writes UTF-16, so a solver's output is opened as a graph is."""
-    try:
-        with opened(path) as source:
-            yield from source.lines(known_encoding(source.head, None))
-    except InputError as error:
-        raise InputError(f"{shown_path(path)}: {error}") from None

@@ -11,19 +11,18 @@ from broadcast.questions.answer import Answer
 
 _MOST_ROUNDS = 24
 _MOST_CALLS_A_ROUND = 8
-_MOST_SOURCES = 8
+_MOST_LISTED = 8
 
 
-def report(result: Answer, origin: str) -> str:
+def report(result: Answer, origin: str, read_as: str) -> str:
     instance, schedule = result._instance, result._schedule
-    sources = ", ".join(map(shown, result.sources[:_MOST_SOURCES]))
-    if len(result.sources) > _MOST_SOURCES:
-        sources += f" and {len(result.sources) - _MOST_SOURCES:,} more"
     lines = [
         f"{_answer(result)}, {'certified' if result.certified else 'NOT certified'}",
         f"graph:  {counted(instance.n, 'vertex', 'vertices')}, "
         f"{counted(len(instance.edges), 'edge')}",
-        f"source: {sources} ({origin})",
+        *([f"read:   as {read_as}"] if read_as else []),
+        f"source: {_listed(result.sources)} ({origin})",
+        *([f"target: {_listed(result.targets)}"] if result.targets else []),
         f"lower:  {result.lower}{_lower_evidence(result)}",
     ]
     if schedule:
@@ -34,16 +33,22 @@ def report(result: Answer, origin: str) -> str:
     return "\n".join(lines)
 
 
+def _listed(labels: Sequence[Hashable]) -> str:
+    text, more = ", ".join(map(shown, labels[:_MOST_LISTED])), len(labels) - _MOST_LISTED
+    return f"{text} and {more:,} more" if more > 0 else text
+
+
 def _answer(result: Answer) -> str:
     if result.deadline is None:
+        time = "multicast time" if result.targets else "broadcast time"
         if result.status == "optimal":
-            return f"broadcast time {result.lower}: optimal"
+            return f"{time} {result.lower}: optimal"
         span = (
             f"{result.lower} or more"
             if result.upper is None
             else f"{result.lower} to {result.upper}"
         )
-        return f"broadcast time {span}: bounded"
+        return f"{time} {span}: bounded"
     verdict = {"yes": "can be done", "no": "cannot be done", "unknown": "not decided"}
     return f"{result.status}: {verdict[result.status]} in {counted(result.deadline, 'round')}"
 

@@ -8,7 +8,12 @@ import sys
 
 from broadcast.cli.clock import Clock
 from broadcast.cli.live import live_bounds
-from broadcast.cli.options import add_graph_arguments, load_with_origin
+from broadcast.cli.options import (
+    add_graph_arguments,
+    add_target_arguments,
+    load_graph,
+    with_sources,
+)
 from broadcast.cli.output import require_output
 from broadcast.cli.report import report
 from broadcast.cli.status import Exit
@@ -24,6 +29,7 @@ broadcast solve network.csv -s Oslo -t 6 --time-limit 60 --json"""
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_graph_arguments(parser)
+    add_target_arguments(parser)
     add = parser.add_argument
     add("-t", "--deadline", type=int, metavar="ROUNDS", help="decide this many rounds only")
     add("--all-sources", action="store_true", help="solve from every vertex: b(G) and the centre")
@@ -40,7 +46,8 @@ def run(arguments: argparse.Namespace) -> int:
     clock = Clock(arguments.time_limit)
     _check(arguments)
     with clock.bounding("reading the graph"):
-        instance, origin = load_with_origin(arguments)
+        graph = load_graph(arguments)
+        instance, origin = with_sources(graph, arguments)
     if arguments.all_sources:
         from broadcast.cli import solve_all_sources
 
@@ -64,7 +71,11 @@ def run(arguments: argparse.Namespace) -> int:
         if arguments.output:
             result.save_certificate(arguments.output)
     finally:  # the answer is worth showing even if the disk is full
-        print(json.dumps(result.to_dict()) if arguments.json else report(result, origin))
+        print(
+            json.dumps(result.to_dict())
+            if arguments.json
+            else report(result, origin, graph.read_as)
+        )
     return Exit.LIMIT if result.status in ("bounded", "unknown") else Exit.OK
 
 
@@ -79,6 +90,8 @@ def _check(arguments: argparse.Namespace) -> None:
     )
     if arguments.all_sources and arguments.source:
         raise InputError("--all-sources and -s cannot be used together")
+    if arguments.all_sources and (arguments.target or arguments.targets_from):
+        raise InputError("--all-sources takes no targets")
     if arguments.output == "-":
         raise InputError("standard output holds the answer, so -o needs the name of a file")
-    require_output(arguments.output, arguments.graph)
+    require_output(arguments.output, arguments.graph, *filter(None, [arguments.targets_from]))

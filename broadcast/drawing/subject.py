@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from broadcast.formats.certificates.reading import Stored, label_from_json
+from broadcast.formats.certificates.reading import Stored
 from broadcast.model.evidence import Call
 from broadcast.model.graph import counted, shown
 from broadcast.model.instance import Instance
@@ -105,9 +105,7 @@ def bounds_text(lower: int, upper: int | None) -> str:
 
 
 def of_certificate(stored: Stored) -> Subject:
-    claim = stored.claim
-    labels = list(map(label_from_json, claim.vertices))
-    instance = Instance(labels, [(u, v) for u, v in claim.edges], tuple(claim.sources))
+    claim, instance = stored.claim, stored.instance
     calls = None if claim.calls is None else [(r, u, v) for r, u, v in claim.calls]
     weights = _weights(instance, claim.lower - 1, stored.proof)
     headline = bounds_text(claim.lower, claim.upper)
@@ -130,7 +128,7 @@ def _weights(instance: Instance, deadline: int, proof: Sequence[str]) -> Weights
     step = parse_json(proof[0], "a proof step") if proof else {}
     if step.get("kind") != "weights":
         return None
-    graph = Graph(instance.labels, instance.edges, instance.sources)
+    graph = Graph(instance.labels, instance.edges, instance.sources, instance.targets)
     core = Game(graph, deadline, fold=step.get("fold") is not False)
     pairs = zip(sorted(core.neighbours), step["weights"], strict=True)
     of_entries: Counter[tuple[int, int]] = Counter()

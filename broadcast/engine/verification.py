@@ -55,7 +55,9 @@ class Checker:
 
     def _graph(self) -> Graph:
         instance = self._instance
-        self._built = self._built or Graph(range(instance.n), instance.edges, instance.sources)
+        self._built = self._built or Graph(
+            range(instance.n), instance.edges, instance.sources, instance.targets
+        )
         return self._built
 
 

@@ -18,7 +18,7 @@ from broadcast_verify.graph import Graph
 from broadcast_verify.reading import Rejected
 
 _FORMAT = "telephone-broadcast-cnf"
-_VERSION = 1
+_VERSIONS = "1", "2"  # the second has targets
 MAP_LEGEND = (
     "'v X informed V R': variable X says that vertex V is informed by round R.",
     "'v X calls U R V...': variable X says that vertex U calls one of V... in round R.",
@@ -36,11 +36,13 @@ def cnf_lines(instance: Instance, deadline: int) -> Iterator[str]:
     variables = Variables(core_within_limit(instance, deadline))
     clauses = encode(variables)  # this adds variables, so they are counted after it
     count = len(variables.meanings)
+    version, goal = (1, "this graph") if instance.targets is None else (2, "the targets")
     remarks = chain(
-        [f"{_FORMAT} {_VERSION}", f"Satisfiable exactly if {deadline} rounds inform this graph."],
+        [f"{_FORMAT} {version}", f"Satisfiable exactly if {deadline} rounds inform {goal}."],
         MAP_LEGEND,
         vertex_remarks(instance.labels),
         (f"source {source}" for source in instance.sources),
+        (f"target {target}" for target in instance.targets or ()),
         (f"edge {u} {v}" for u, v in instance.edges),
         map(variables.declaration, range(1, count + 1)),
     )
@@ -60,6 +62,7 @@ def read_map(lines: Iterator[str], name: str) -> VariableMap:
     """Read back the comments of `cnf_lines`. Clauses that a user has added do not matter."""
     labels: list[Hashable] = []
     sources: list[int] = []
+    targets: list[int] = []
     edges: list[tuple[int, int]] = []
     calls: dict[Call, int] = {}
     header, remarks = _head(lines, name)
@@ -72,23 +75,27 @@ def read_map(lines: Iterator[str], name: str) -> VariableMap:
                     labels.append(label_from_json(json.loads(label)))
                 case ["source", v]:
                     sources.append(int(v))
+                case ["target", v]:
+                    targets.append(int(v))
                 case ["edge", u, v]:
                     edges.append((int(u), int(v)))
                 case ["v", variable, "calls", u, r, v]:
                     # A later variable is for a group of one, and may be true with no call made.
                     calls.setdefault((int(r), int(u), int(v)), int(variable))
         variables = int(header.split()[2])
-        Graph(labels, edges, sources)
+        Graph(labels, edges, sources, targets or None)
     except (ValueError, IndexError, RecursionError, Rejected) as error:
         raise InputError(f"the variable map in {name} is damaged ({error})") from None
-    return VariableMap(Instance(labels, edges, tuple(dict.fromkeys(sources))), calls, variables)
+    wanted = tuple(dict.fromkeys(targets)) or None
+    instance = Instance(labels, edges, tuple(dict.fromkeys(sources)), wanted)
+    return VariableMap(instance, calls, variables)
 
 
 def _head(lines: Iterator[str], name: str) -> tuple[str, list[str]]:
     """The `p cnf` line, and the remarks before it."""
     match next(lines, "").split():
         case ["c", kind, version] if kind == _FORMAT:
-            if version != str(_VERSION):
+            if version not in _VERSIONS:
                 raise InputError(f"{name} was exported by a newer version of broadcast")
         case _:
             raise InputError(

@@ -9,7 +9,7 @@ from broadcast.engine.crew import Crew, OutOfTime
 from broadcast.engine.ledger import Ledger, settles
 from broadcast.engine.verification import checked
 from broadcast.methods.elementary import linear_bounds
-from broadcast.methods.registry import METHODS, run_method
+from broadcast.methods.registry import METHODS, require_applicable, run_method
 from broadcast.model.errors import EngineError
 from broadcast.model.evidence import Evidence, Question, Schedule
 
@@ -19,6 +19,7 @@ _MOST_VERTICES_IN_PROCESS = 7
 
 def run_named(ledger: Ledger, crew: Crew, question: Question, method: str, jobs: int) -> None:
     instance = ledger.instance
+    require_applicable(method, instance)
     task = partial(run_method, method, question)
     needs_process = METHODS[method].native or crew.has_time_limit
     here = instance.n <= _MOST_VERTICES_IN_PROCESS or not needs_process

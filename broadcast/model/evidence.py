@@ -24,7 +24,7 @@ class Question:
 
 @dataclass(frozen=True)
 class Schedule:
-    """A protocol, which proves an upper bound. Every vertex but the sources is called once."""
+    """A protocol, which proves an upper bound. No vertex is called twice."""
 
     calls: Sequence[Call]
     found_by: str
@@ -52,13 +52,3 @@ Search = Callable[[Instance, Question], Iterator[Evidence]]
 def proof_line(kind: str, **fields: object) -> str:
     """One step of a refutation, as docs/certificates.md describes it."""
     return json.dumps({"kind": kind, **fields}, separators=(",", ":"))
-
-
-def refuted_by_weights(
-    deadline: int, weights: list[int], distinct: int, regions: Sequence[tuple[int, list[int]]] = ()
-) -> Refutation:
-    """Each region is its weight and its vertices."""
-    stronger = {
-        key: value for key, value in [("distinct", distinct), ("regions", regions)] if value
-    }
-    return Refutation(deadline, "weights", [proof_line("weights", weights=weights, **stronger)])

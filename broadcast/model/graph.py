@@ -79,15 +79,15 @@ def to_networkx(graph: LabelledGraph | Instance) -> nx.Graph[Any]:
     return result
 
 
-def unknown_source(source: object, labels: Sequence[Hashable]) -> InputError:
-    """The error for a source that is not a vertex, with the nearest label."""
+def unknown_source(source: object, labels: Sequence[Hashable], role: str = "source") -> InputError:
+    """The error for a source or target that is not a vertex, with the nearest label."""
     by_text = {str(label).casefold(): label for label in labels[:_MOST_LABELS_TO_COMPARE]}
     nearest = difflib.get_close_matches(str(source).casefold(), by_text, n=1, cutoff=0.5)
     if nearest:
         hint = f"did you mean {by_text[nearest[0]]!r}?"
     else:
         hint = f"its vertices are {', '.join(map(repr, labels[:5]))}{', ...' * (len(labels) > 5)}"
-    return InputError(f"the source {source!r} is not a vertex of the graph; {hint}")
+    return InputError(f"the {role} {source!r} is not a vertex of the graph; {hint}")
 
 
 def require_vertices(graph: LabelledGraph) -> None:
@@ -96,15 +96,27 @@ def require_vertices(graph: LabelledGraph) -> None:
 
 
 def to_instance(
-    graph: LabelledGraph, sources: Iterable[int], component: bool = False, remedy: str = ""
+    graph: LabelledGraph,
+    sources: Iterable[int],
+    component: bool = False,
+    remedy: str = "",
+    targets: Iterable[int] | None = None,
 ) -> Instance:
     """Check the graph. With `component`, keep the sources' component of a disconnected one."""
     require_vertices(graph)
-    instance = Instance(graph.labels, graph.edges, tuple(dict.fromkeys(sources)))
+    wanted = None if targets is None else tuple(dict.fromkeys(targets))
+    instance = Instance(graph.labels, graph.edges, tuple(dict.fromkeys(sources)), wanted)
     if not instance.sources:
         raise InputError("no source was given")
+    if wanted == ():
+        raise InputError("no target was given; leave the targets out to inform every vertex")
     if len(instance.forest[1]) == instance.n:
         return instance
+    if wanted:
+        if lost := [v for v in wanted if instance.distances[v] == UNREACHED]:
+            raise InputError(f"no source can reach the target {graph.labels[lost[0]]!r}")
+        if not component:
+            return instance
     missed = counted(instance.distances.count(UNREACHED), "vertex", "vertices")
     if not component:
         example = graph.labels[instance.distances.index(UNREACHED)]
@@ -119,4 +131,5 @@ def to_instance(
         [graph.labels[v] for v in kept],
         [(index[u], index[v]) for u, v in graph.edges if u in index],
         tuple(index[source] for source in instance.sources),
+        wanted and tuple(index[target] for target in wanted),
     )

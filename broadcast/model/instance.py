@@ -15,21 +15,31 @@ _UNSEEN = -2
 class Instance:
     """A simple graph and distinct sources that reach all of it, as `broadcast.graph` checks.
 
-    With several sources it may have several components, each with a source in it.
+    With several sources it may have several components, each with a source in it. With `targets`,
+    only those must be informed, and only those need be reachable.
     """
 
     labels: Sequence[Hashable]
     edges: Sequence[tuple[int, int]]
     sources: tuple[int, ...]
+    targets: tuple[int, ...] | None = None
 
     @property
     def n(self) -> int:
         return len(self.labels)
 
     @property
+    def wanted(self) -> Sequence[int]:
+        """The vertices that must end up informed."""
+        return range(self.n) if self.targets is None else self.targets
+
+    @property
     def cyclomatic_number(self) -> int:
-        """That of a connected graph."""
-        return len(self.edges) - self.n + 1
+        """That of the part that the sources reach, if it is connected."""
+        if self.targets is None:
+            return len(self.edges) - self.n + 1
+        reached = self.forest[1]
+        return sum(len(self.neighbours[v]) for v in reached) // 2 - len(reached) + 1
 
     @cached_property
     def neighbours(self) -> list[list[int]]:
@@ -51,7 +61,7 @@ class Instance:
 
     def __reduce__(self) -> tuple[Any, ...]:
         # The user's labels need not pickle, and no other process has a use for them.
-        return Instance, (range(self.n), self.edges, self.sources)
+        return Instance, (range(self.n), self.edges, self.sources, self.targets)
 
 
 def adjacency(n: int, edges: Iterable[tuple[int, int]]) -> list[list[int]]:

@@ -24,6 +24,9 @@ class Answer:
         self._claim = ledger.claim
         self.method = method
         self.sources = [instance.labels[source] for source in instance.sources]
+        self.targets = (
+            None if instance.targets is None else [instance.labels[v] for v in instance.targets]
+        )
         self.deadline = ledger.deadline
         self.lower = ledger.lower
         self.upper = ledger.upper
@@ -46,7 +49,7 @@ class Answer:
     def to_dict(self) -> dict[str, Any]:
         """The object that `broadcast solve --json` prints."""
         labels = json_labels(self._instance.labels)
-        schedule = self._schedule
+        schedule, targets = self._schedule, self._instance.targets
         return {
             "status": self.status,
             "lower": self.lower,
@@ -54,6 +57,7 @@ class Answer:
             "certified": self.certified,
             "method": self.method,
             "sources": [labels[source] for source in self._instance.sources],
+            "targets": targets and [labels[v] for v in targets],
             "deadline": self.deadline,
             "calls": schedule and [[r, labels[u], labels[v]] for r, u, v in sorted(schedule.calls)],
         }

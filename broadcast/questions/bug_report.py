@@ -17,7 +17,8 @@ def with_saved_instance(error: DisagreementError, instance: Instance) -> Disagre
             handle, path = tempfile.mkstemp(".in", "broadcast-disagreement-", folder)
             with open(handle, "w", encoding="ascii") as file:
                 file.write(mbt_text(instance.n, instance.edges, instance.sources))
-            return DisagreementError(f"{message}, saved as {path}")
+            targets = "".join(f" --target {v + 1}" for v in instance.targets or ())
+            return DisagreementError(f"{message}, saved as {path}{targets}")
         except OSError:
             continue
     return DisagreementError(message)

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
 from functools import cached_property
+from heapq import heapify, heappop, heappush
 
 Call = tuple[int, int, int]
 """(round, caller, callee)"""
@@ -18,16 +19,19 @@ class Core:
     """Can each vertex v be informed from round `earliest[v]` to round `latest[v]`?
 
     Vertices are 0 … n−1, and v is `names[v]` in a certificate. Sources are informed in their
-    `earliest` round. v makes no call in the rounds `reserved[v]`.
+    `earliest` round. v makes no call in the rounds `reserved[v]`. The `optional` vertices may be
+    left out. A core that is `focused` on a few vertices keeps the `whole` that proofs speak of.
     """
 
     deadline: int
     names: Sequence[int]
     neighbours: Sequence[Sequence[int]]
-    sources: AbstractSet[int]
+    sources: frozenset[int]
     earliest: Sequence[int]
     latest: Sequence[int]
     reserved: Sequence[AbstractSet[int]]
+    optional: AbstractSet[int] = frozenset()
+    whole: Core | None = None
 
     @property
     def n(self) -> int:
@@ -38,13 +42,29 @@ class Core:
         return min(self.earliest[source] for source in self.sources)
 
     @property
-    def targets(self) -> list[int]:
+    def others(self) -> list[int]:
         return [v for v in range(self.n) if v not in self.sources]
+
+    @property
+    def needed(self) -> list[int]:
+        return [v for v in self.others if v not in self.optional]
+
+    @cached_property
+    def position(self) -> dict[int, int]:
+        """The reverse of `names`."""
+        return {name: v for v, name in enumerate(self.names)}
+
+    @cached_property
+    def callee_counts(self) -> list[int]:
+        """How many neighbours other than sources each vertex has in the whole core."""
+        whole = self.whole or self
+        rows = (whole.neighbours[whole.position[name]] for name in self.names)
+        return [len(around) - len(whole.sources.intersection(around)) for around in rows]
 
     @cached_property
     def size(self) -> int:
         """The number of possible calls, reserved rounds included."""
-        return sum(len(self.window(u, v)) for v in self.targets for u in self.neighbours[v])
+        return sum(len(self.window(u, v)) for v in self.others for u in self.neighbours[v])
 
     @property
     def is_encodable(self) -> bool:
@@ -62,3 +82,32 @@ class Core:
                 for r in self.window(u, v):
                     if r not in reserved:
                         yield r, u, v
+
+    def focused(self, needed: Collection[int]) -> Core:
+        """The relaxation in which only these must be informed, without what cannot help them.
+
+        A vertex matters only until the last round from which news can reach one of them in time.
+        So the rules of the result are some of the rules of this core, and its proofs hold here.
+        """
+        latest = {v: self.latest[v] for v in (*self.sources, *needed)}
+        heap = [(-self.latest[v], v) for v in needed]
+        heapify(heap)
+        while heap:
+            r, v = heappop(heap)
+            for u in self.neighbours[v]:
+                if u not in latest and self.earliest[u] < -r:
+                    latest[u] = min(self.latest[u], -r - 1)
+                    heappush(heap, (-latest[u], u))
+        kept = sorted(latest)
+        index = {v: i for i, v in enumerate(kept)}
+        return Core(
+            self.deadline,
+            [self.names[v] for v in kept],
+            [[index[u] for u in self.neighbours[v] if u in index] for v in kept],
+            frozenset(index[v] for v in self.sources),
+            [self.earliest[v] for v in kept],
+            [latest[v] for v in kept],
+            [self.reserved[v] for v in kept],
+            frozenset(index[v] for v in latest.keys() - self.sources - set(needed)),
+            self.whole or self,
+        )

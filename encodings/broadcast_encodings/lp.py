@@ -35,11 +35,11 @@ class TimeIndexedLP:
         self.core = core
         self.calls = {call: column for column, call in enumerate(core.calls())}
         self.informed: dict[tuple[int, int], int] = {}
-        for v in core.targets:
+        for v in core.others:
             for r in range(core.earliest[v], core.latest[v] + 1):
                 self.informed[v, r] = len(self.calls) + len(self.informed)
         first = len(self.calls) + len(self.informed)
-        self.missed = {v: column for column, v in enumerate(core.targets, first)}
+        self.missed = {v: column for column, v in enumerate(core.needed, first)}
         self.highs = highspy.Highs()
         self.highs.setOptionValue("output_flag", False)
         columns = first + len(self.missed)
@@ -59,16 +59,16 @@ class TimeIndexedLP:
         if not is_solved or self.highs.getObjectiveValue() < _TOLERANCE:
             return None
         weights = [0.0] * self.core.n
-        for v, dual in zip(self.missed, self.highs.getSolution().row_dual, strict=False):
+        for v, dual in zip(self.core.others, self.highs.getSolution().row_dual, strict=False):
             weights[v] = dual
         return weights
 
     def use_edges_once(self, most_callees: int) -> None:
         """Stronger rows, for the vertices with few callees: no second call, and no call back."""
         core, rows = self.core, []
-        for u in core.targets:
+        for u in core.others:
             callees = [v for v in core.neighbours[u] if v not in core.sources]
-            for v in callees if len(callees) <= most_callees else ():
+            for v in callees if core.callee_counts[u] <= most_callees else ():
                 used: dict[int, int] = {}
                 for r in range(core.earliest[u], max(core.latest[u], core.latest[v]) + 1):
                     if (r, u, v) in self.calls:
@@ -83,8 +83,14 @@ class TimeIndexedLP:
         return {} if column is None else {column: sign}
 
     def _everyone_is_informed(self) -> list[Row]:
-        deadline = self.core.deadline
-        return [Row(1, 1, {x: 1} | self._informed_by(v, deadline)) for v, x in self.missed.items()]
+        """One row for each vertex but the sources. An optional one is informed at most once."""
+        informed = {v: self._informed_by(v, self.core.deadline) for v in self.core.others}
+        return [
+            Row(1, 1, {self.missed[v]: 1} | terms)
+            if v in self.missed
+            else Row(-_INFINITY, 1, terms)
+            for v, terms in informed.items()
+        ]
 
     def _rules(self) -> list[Row]:
         made_by: dict[tuple[int, int], dict[int, int]] = defaultdict(dict)

@@ -77,7 +77,8 @@ def encode(variables: Variables, eager: bool = False) -> list[Clause]:
         news_is_kept,
         news_comes_by_a_call,
         one_call_a_round,
-        *([one_caller_a_vertex, nobody_idles] if eager else []),
+        *([one_caller_a_vertex] if eager else []),
+        *([nobody_idles] if eager and not variables.core.whole else []),  # it may be busy elsewhere
         windows_are_kept,
     ]
     return list(chain.from_iterable(rule(variables) for rule in rules))
@@ -142,11 +143,12 @@ def windows_are_kept(variables: Variables) -> Iterator[Clause]:
     for v in range(core.n):
         if v not in core.sources:
             yield [-variables.informed(v, core.earliest[v] - 1)]
-        yield [variables.informed(v, core.latest[v])]
+        if v not in core.optional:
+            yield [variables.informed(v, core.latest[v])]
 
 
 def _arrivals(core: Core) -> Iterator[tuple[int, int]]:
-    return ((v, r) for v in core.targets for r in range(core.earliest[v], core.latest[v] + 1))
+    return ((v, r) for v in core.others for r in range(core.earliest[v], core.latest[v] + 1))
 
 
 def _at_most_one(literals: list[int]) -> Iterator[Clause]:

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from broadcast.formats.certificates.writing import FORMAT, VERSION
+from broadcast.formats.certificates.writing import FORMAT
 
 HOSTILE = [
     "<script>document.title='ran'</script>",
@@ -27,7 +27,7 @@ def certificate(tmp_path):
 
     def write(vertices, edges, calls, lower=0, step=None, sources=(0,)):
         upper = None if calls is None else max((call[0] for call in calls), default=0)
-        header = {"format": FORMAT, "version": VERSION, "lower": lower, "upper": upper}
+        header = {"format": FORMAT, "version": 1, "lower": lower, "upper": upper}
         header |= {"vertices": vertices, "edges": edges, "sources": sources, "calls": calls}
         path = tmp_path / "a.cert"
         path.write_text("".join(json.dumps(line) + "\n" for line in [header, step] if line))

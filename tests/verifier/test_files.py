@@ -107,7 +107,7 @@ def test_a_rejection_names_the_rule_the_vertex_and_the_round(calls, message):
 
 
 def test_a_newer_version_is_named():
-    assert "version 2" in rejection(version=2)
+    assert "version 3" in rejection(version=3)
 
 
 def test_huge_numbers_are_refused_or_cost_nothing():

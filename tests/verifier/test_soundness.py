@@ -77,10 +77,10 @@ class Case(Core):
 
 
 def by_split(instance, core, rng, depth=2, ruled_out=frozenset()):
-    if not depth or not core.targets:
+    if not depth or not core.others:
         case = Case(*(getattr(core, each.name) for each in fields(Core)), ruled_out)
         return [proof_line("lrat"), *decide(case, eager=False).lrat]
-    v, by = rng.choice(core.targets), rng.randint(0, core.deadline)
+    v, by = rng.choice(core.others), rng.randint(0, core.deadline)
     callers = [u for u in core.neighbours[v] if rng.random() < 0.6]
     named = [core.names[u] for u in callers]
     lines = [proof_line("split", vertex=core.names[v], callers=named, by=by)]

@@ -14,7 +14,7 @@ from .graph import Graph
 from .reading import Rejected, Step, array, brief, integer, next_line, parse_json
 
 FORMAT = "telephone-broadcast-certificate"
-VERSION = 1
+VERSION = 2
 LONGEST_LINE = 2**28
 
 
@@ -22,7 +22,7 @@ class Claim(NamedTuple):
     """What an accepted certificate proves: lower ≤ b(G, sources) ≤ upper.
 
     With `every_source`, also lower ≤ b(G) ≤ upper, and `source_bounds[v]` is the (lower, upper)
-    proved for the time from vertex v.
+    proved for the time from vertex v. With `targets`, all these are times to inform those vertices.
     """
 
     vertices: list[Any]
@@ -34,6 +34,7 @@ class Claim(NamedTuple):
     refuted_by: list[str]
     every_source: bool = False
     source_bounds: list[Bounds] | None = None
+    targets: list[int] | None = None
 
 
 def verify(path: str | os.PathLike[str]) -> Claim:
@@ -46,7 +47,9 @@ def verify_lines(lines: Iterator[str]) -> Claim:
     labels = array(header.get("vertices"), "vertices")
     if len(set(map(repr, _canonical(labels)))) < len(labels):
         raise Rejected("graph", "two vertices have the same label")
-    graph = Graph(labels, header.get("edges"), header.get("sources"))
+    # Version 1 ignores the keys that it does not know.
+    targets = header.get("targets") if header["version"] >= 2 else None
+    graph = Graph(labels, header.get("edges"), header.get("sources"), targets)
     every_source = header.get("every_source", False)
     if not isinstance(every_source, bool):
         raise Rejected(
@@ -66,6 +69,7 @@ def verify_lines(lines: Iterator[str]) -> Claim:
         refuted_by=sorted(kinds),
         every_source=every_source,
         source_bounds=source_bounds,
+        targets=None if targets is None else sorted(graph.targets),
     )
 
 

@@ -27,6 +27,8 @@ class Case(NamedTuple):
 
 
 def check_chains(game: Game, step: Step, lines: Iterator[str]) -> None:
+    if game.optional:
+        raise Rejected("chains", "every vertex of the core must be needed")
     chains = Chains(game)
     ends = [chains.read_end(end) for end in array(step.get("ends"), "the ends")]
 

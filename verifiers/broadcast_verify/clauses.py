@@ -53,7 +53,7 @@ class _World:
 
     def suppose(self, u: int, r: int, callees: frozenset[int] | None, holds: bool) -> None:
         if callees is None:
-            self._narrow(u, 0, r) if holds else self._narrow(u, r + 1, self.game.deadline)
+            self._narrow(u, 0, r) if holds else self._narrow(u, r + 1, self._last(u))
         elif holds:
             self.made[u, r] = self.made.get((u, r), callees) & callees
             self._narrow(u, 0, r - 1)
@@ -82,10 +82,16 @@ class _World:
             )
         )
 
+    def _last(self, v: int) -> int:
+        """A vertex that is left out counts as arriving in the round after the deadline."""
+        return self.game.deadline + (v in self.game.optional)
+
     def _arrival(self, v: int) -> range:
         if v in self.arrivals:
             return self.arrivals[v]
         first = self.game.earliest[v]
+        if v in self.game.optional:
+            return range(min(first, self._last(v)), self._last(v) + 1)
         return range(first, (first if v in self.game.sources else self.game.latest[v]) + 1)
 
     def _narrow(self, v: int, first: int, last: int) -> None:
@@ -101,9 +107,9 @@ class _World:
         )
 
     def _has_no_caller(self, v: int) -> bool:
-        if v in self.game.sources:
-            return False
         rounds = arrival = self._arrival(v)
+        if v in self.game.sources or self.game.deadline + 1 in arrival:
+            return False
         for u in self.game.neighbours[v]:
             if len(arrival) > 1:  # every round with every neighbour would be quadratic
                 window = self.game.window(u, v)

@@ -8,7 +8,14 @@ import sys
 from collections.abc import Callable, Sequence
 
 from .certificate import Claim, verify
-from .files import Plain, read_plain_graph, read_protocol, require_same_graph, simple_graph
+from .files import (
+    Plain,
+    read_plain_graph,
+    read_protocol,
+    read_targets,
+    require_same_graph,
+    simple_graph,
+)
 from .protocol import check_calls
 from .reading import Rejected, brief
 
@@ -43,6 +50,8 @@ def add_arguments(parser: argparse.ArgumentParser, graph_help: str) -> None:
     add("--graph", help=f"the graph that it must be about: {graph_help}")
     add("--protocol", metavar="FILE", help="check these calls, or this ordered tree, on --graph")
     add("-s", "--source", action="append", default=[], metavar="VERTEX", help="of --graph")
+    add("--target", action="append", default=[], metavar="VERTEX", help="only these are needed")
+    add("--targets-from", metavar="FILE", help="the same, with a label on each line")
     add("-t", "--deadline", type=int, metavar="ROUNDS", help="that --protocol must meet")
     add("--json", action="store_true", help="print one JSON object")
 
@@ -74,12 +83,14 @@ def run(arguments: argparse.Namespace, read_graph: Reader) -> int:
 
 
 def _check_usage(arguments: argparse.Namespace) -> None:
-    if "" in (arguments.certificate, arguments.graph, arguments.protocol):
+    if "" in (arguments.certificate, arguments.graph, arguments.protocol, arguments.targets_from):
         raise UsageError("a file name is empty")
     if bool(arguments.certificate) == bool(arguments.protocol):
         raise UsageError("give either a certificate or --protocol")
     if not arguments.graph and (arguments.protocol or arguments.source):
         raise UsageError("--protocol and -s need --graph")
+    if not arguments.graph and (arguments.target or arguments.targets_from):
+        raise UsageError("--target and --targets-from need --graph")
     if arguments.deadline is not None and (arguments.deadline < 0 or not arguments.protocol):
         raise UsageError("-t takes zero or more rounds, and goes with --protocol")
 
@@ -96,14 +107,16 @@ def _check_protocol(
     arguments: argparse.Namespace, plain: Plain | None
 ) -> tuple[str, dict[str, object]]:
     assert plain
+    targets = read_targets(arguments.target, arguments.targets_from)
     try:
-        graph = simple_graph(plain, arguments.source)
+        graph = simple_graph(plain, arguments.source, targets)
     except Rejected as fault:
         raise UsageError(f"cannot use the graph {arguments.graph}: {fault.args[1]}") from None
     rounds = check_calls(graph, read_protocol(arguments.protocol, graph), arguments.deadline)
     sources = [graph.labels[source] for source in sorted(graph.sources)]
-    text = f"the protocol informs every vertex {_origin(sources)} by round {rounds}"
-    return text, {"upper": rounds, "sources": sources}
+    wanted = None if targets is None else [graph.labels[v] for v in sorted(graph.targets)]
+    text = f"the protocol informs {_goal(wanted)} {_origin(sources)} by round {rounds}"
+    return text, {"upper": rounds, "sources": sources, "targets": wanted}
 
 
 def _check_certificate(
@@ -111,16 +124,28 @@ def _check_certificate(
 ) -> tuple[str, dict[str, object]]:
     claim = verify(arguments.certificate)
     if plain:
-        require_same_graph(claim, plain, arguments.source)
+        targets = read_targets(arguments.target, arguments.targets_from)
+        require_same_graph(claim, plain, arguments.source, targets)
     sources = [claim.vertices[source] for source in claim.sources]
     origin = "from the worst source" if claim.every_source else _origin(sources)
+    wanted = claim.targets and [claim.vertices[v] for v in claim.targets]
+    subject = "broadcast time" if wanted is None else f"time to inform {_goal(wanted)}"
     lines = [
-        f"the broadcast time {origin} is {_span(claim)}",
+        f"the {subject} {origin} is {_span(claim)}",
         f"graph: {len(claim.vertices):,} vertices, {len(claim.edges):,} edges",
         *([f"lower bound by: {', '.join(claim.refuted_by)}"] if claim.refuted_by else []),
     ]
     shown = "lower", "upper", "refuted_by", "every_source"
-    return "\n".join(lines), {key: getattr(claim, key) for key in shown} | {"sources": sources}
+    fields = {key: getattr(claim, key) for key in shown}
+    return "\n".join(lines), fields | {"sources": sources, "targets": wanted}
+
+
+def _goal(targets: Sequence[object] | None) -> str:
+    if targets is None:
+        return "every vertex"
+    if len(targets) == 1:
+        return f"the target {brief(targets[0])}"
+    return f"the {len(targets):,} targets {brief(targets)}"
 
 
 def _origin(sources: list[object]) -> str:

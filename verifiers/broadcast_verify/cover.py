@@ -25,6 +25,8 @@ class Case(NamedTuple):
 
 
 def check_cover(game: Game, step: Step, lines: Iterator[str]) -> None:
+    if len(game.graph.targets) < game.graph.n:
+        raise Rejected("cover", "every vertex must be a target")
     cover = Cover(game, step.get("hubs"))
     sets = array(step.get("sets"), "the sets")
     read_set = lru_cache(1024)(lambda index: cover.read_set(sets[index]))

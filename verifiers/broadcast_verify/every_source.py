@@ -16,8 +16,8 @@ class FromSource(Graph):
 
     def __init__(self, graph: Graph, source: object) -> None:
         self.labels, self.n, self.neighbours = graph.labels, graph.n, graph.neighbours
-        self.sources = {self.vertex(source, "a source")}
-        self.radius = self._radius()
+        self.targets = graph.targets
+        self.start_from([source])
 
 
 def check_every_source(
@@ -53,8 +53,8 @@ def check_every_source(
 
 def check_tree_times(graph: Graph, claimed: object) -> list[int]:
     """Work out the time from each vertex of a tree, where it is best to call the slowest first."""
-    if sum(map(len, graph.neighbours)) != 2 * (graph.n - 1):
-        raise Rejected("tree", "the graph is not a tree")
+    if sum(map(len, graph.neighbours)) != 2 * (graph.n - 1) or len(graph.targets) < graph.n:
+        raise Rejected("tree", "the graph is not a tree whose vertices are all targets")
     times = array(claimed, "the times", graph.n)
     # For each neighbour u of v, needs[v][u] is the time that u needs for its side of their edge.
     needs: list[dict[int, int]] = [{} for _ in range(graph.n)]

@@ -45,16 +45,32 @@ def _read_in_format(rows: list[list[str]]) -> Plain:
     return range(1, n + 1), edges, vertices[2 * m :]
 
 
-def simple_graph(plain: Plain, sources: Sequence[str]) -> Graph:
+def simple_graph(plain: Plain, sources: Sequence[str], targets: Sequence[str] | None) -> Graph:
     """The sources are those given, else the file's own, else the first vertex."""
     labels, edges, own = plain
     index = _index(labels)
     simple = sorted({(min(edge), max(edge)) for edge in edges if edge[0] != edge[1]})
-    return Graph(labels, simple, [_vertex(index, s) for s in sources] or list(own) or [0])
+    wanted = None if targets is None else [_vertex(index, target) for target in targets]
+    return Graph(labels, simple, [_vertex(index, s) for s in sources] or list(own) or [0], wanted)
 
 
-def require_same_graph(claim: Claim, plain: Plain, sources: Sequence[str]) -> None:
-    """The sources must agree too, where any are given or the file has its own."""
+def read_targets(named: Sequence[str], path: str | None) -> list[str] | None:
+    """Those named, and those of a file with a label on each line. None if there are neither."""
+    if path is None:
+        return list(named) or None
+    try:
+        listed = [line for line in file_lines(path) if not line.startswith("#")]
+    except Rejected as fault:
+        raise OSError(f"cannot read the targets in {path}: {fault.args[1]}") from None
+    if not listed:
+        raise OSError(f"{path} lists no target; it needs one label on each line")
+    return [*named, *listed]
+
+
+def require_same_graph(
+    claim: Claim, plain: Plain, sources: Sequence[str], targets: Sequence[str] | None
+) -> None:
+    """The sources and targets must agree too, where any are given or the file has its own."""
     labels, edges, own = plain
     ours, theirs = list(_index(claim.vertices)), list(_index(labels))
     _require_same("vertex", {(v,) for v in ours}, {(v,) for v in theirs})
@@ -66,6 +82,9 @@ def require_same_graph(claim: Claim, plain: Plain, sources: Sequence[str]) -> No
     wanted = sources or ([] if claim.every_source else [theirs[v] for v in own])
     if wanted:
         _require_same("source", {(ours[v],) for v in claim.sources}, {(v,) for v in wanted})
+    if targets is not None:
+        claimed = ours if claim.targets is None else [ours[v] for v in claim.targets]
+        _require_same("target", {(v,) for v in claimed}, {(v,) for v in targets})
 
 
 def _require_same(what: str, ours: set[tuple[str, ...]], theirs: set[tuple[str, ...]]) -> None:

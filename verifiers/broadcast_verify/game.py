@@ -2,7 +2,7 @@
 
 from heapq import heapify, heappop, heappush
 
-from .graph import Graph
+from .graph import UNREACHED, Graph
 from .reading import Rejected, integer
 
 
@@ -12,7 +12,8 @@ class Game:
     If the graph can be informed by the deadline, then the core has a protocol in which each
     vertex v is informed from round `earliest[v]` to round `latest[v]` and calls nobody in the
     rounds `reserved[v]`, which all come after `latest[v]`. The `sources` are informed in their
-    `earliest` round. Vertices keep the graph's numbers. With `fold` off, the core is the graph.
+    `earliest` round. An `optional` vertex, which is no target and has none in its pendant trees,
+    may be left out. Vertices keep the graph's numbers. With `fold` off, nothing is peeled.
     """
 
     def __init__(self, graph: Graph, deadline: int, fold: bool = True) -> None:
@@ -20,6 +21,7 @@ class Game:
         self.deadline = deadline
         self.sources = set(graph.sources)
         self.latest = [deadline] * graph.n
+        self.optional: set[int] = set()
         self.earliest: dict[int, int] = {}
         self.reserved: dict[int, set[int]] = {}
         self.neighbours: dict[int, set[int]] = {}
@@ -27,8 +29,9 @@ class Game:
         self.narrowed: dict[tuple[int, int], range] = {}
         self._peel(fold)
         self._spread()
-        self.too_late = next((v for v, r in self.earliest.items() if r > self.latest[v]), None)
-        if fold:
+        late = (v for v, r in self.earliest.items() if r > self.latest[v])
+        self.too_late = next((v for v in late if v not in self.optional), None)
+        if fold and not self.optional:
             self._follow_stem()
 
     def vertex(self, value: object, what: str) -> int:
@@ -63,18 +66,19 @@ class Game:
         degree = list(map(len, graph.neighbours))
         others = list(map(sum, graph.neighbours))  # the sum of the neighbours that are left
         children: dict[int, list[int]] = {}
-        leaves = [v for v in range(graph.n) if fold and degree[v] == 1 and v not in self.sources]
+        leaves = [v for v in range(graph.n) if fold and degree[v] == 1 and graph.distance[v] > 0]
         for v in leaves:
-            if v in children:
-                self._call_late(v, children.pop(v))
-            # Every vertex has a path to a source, so exactly one neighbour is left.
+            # It has a path to a source, so exactly one neighbour is left.
             parent = others[v]
-            children.setdefault(parent, []).append(self.latest[v])
+            if v in children or v in graph.targets:
+                self._call_late(v, children.pop(v, []))
+                children.setdefault(parent, []).append(self.latest[v])
             others[parent] -= v
             degree[parent] -= 1
             if degree[parent] == 1 and parent not in self.sources:
                 leaves.append(parent)
-        core = set(range(graph.n)).difference(leaves)
+        core = {v for v in range(graph.n) if graph.distance[v] != UNREACHED}.difference(leaves)
+        self.optional = {v for v in core - self.sources - children.keys() if v not in graph.targets}
         for v in sorted(core):
             self.reserved[v] = set(self._call_late(v, children.get(v, [])))
             self.neighbours[v] = graph.neighbours[v] & core

@@ -30,8 +30,8 @@ def check_calls(graph: Graph, calls: object, deadline: int | None = None) -> int
             arrival[v] = last_call[u] = r
             continue
         raise Rejected(fault[0], f"{graph.name(u)} calls {graph.name(v)} in round {r}, {fault[1]}")
-    if None in arrival:
-        missed = graph.name(arrival.index(None))
+    if None in arrival and (left_out := [v for v in graph.targets if arrival[v] is None]):
+        missed = graph.name(min(left_out))
         raise Rejected("called exactly once", f"{missed} is never called; the last round is {r}")
     return r
 

@@ -19,8 +19,9 @@ def check_refutation(graph: Graph, deadline: int, lines: Iterator[str]) -> set[s
         raise Rejected("claim", f"{deadline} rounds are enough, even at one call a round")
     step = next_step(lines)
     if step.get("kind") == "counting":
-        if len(graph.sources) << min(deadline, 64) >= graph.n:
-            raise Rejected("counting", f"doubling can inform {graph.n} by round {deadline}")
+        wanted = len(graph.targets) + sum(source not in graph.targets for source in graph.sources)
+        if len(graph.sources) << min(deadline, 64) >= wanted:
+            raise Rejected("counting", f"doubling can inform {wanted} by round {deadline}")
         return {"counting"}
     if step.get("kind") == "distance":
         if graph.radius <= deadline:

@@ -15,7 +15,8 @@ def check_weights(game: Game, step: Step, lines: Iterator[str]) -> None:
     distinct = integer(step.get("distinct", 0), "distinct", 0, MOST_DISTINCT)
     weight |= dict.fromkeys(game.sources, 0)
     worth = {(u, v): weight[v] for u in core for v in game.neighbours[u] - game.sources}
-    amounts = list(weight.values())
+    # A protocol may leave an optional vertex out, and then collects nothing for it.
+    amounts = [min(0, w) if v in game.optional else w for v, w in weight.items()]
     for prize, inside in read_regions(game, step):
         amounts.append(prize)
         for call in ways_in(game, inside):
@@ -36,8 +37,8 @@ def read_regions(game: Game, step: Step) -> Iterator[tuple[int, set[int]]]:
     for given in array(step.get("regions", []), "the regions"):
         prize, members = array(given, "a weight and its region", 2)
         inside = {game.vertex(v, "a member of a region") for v in array(members, "a region")}
-        if not inside or not inside.isdisjoint(game.sources):
-            raise Rejected("weights", "a region must have a vertex, and no source")
+        if inside <= game.optional or not inside.isdisjoint(game.sources):
+            raise Rejected("weights", "a region must have a vertex that is needed, and no source")
         yield integer(prize, "the weight of a region", 0), inside
 
 

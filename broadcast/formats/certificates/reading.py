@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from broadcast.formats.certificates.writing import LABEL_DEPTH
 from broadcast.model.errors import InputError
+from broadcast.model.instance import Instance
 from broadcast_verify import Claim, Rejected
 from broadcast_verify.certificate import FORMAT, file_lines, verify_lines
 
@@ -17,6 +18,13 @@ class Stored(NamedTuple):
 
     claim: Claim
     proof: list[str]
+
+    @property
+    def instance(self) -> Instance:
+        claim = self.claim
+        labels, edges = list(map(label_from_json, claim.vertices)), [(u, v) for u, v in claim.edges]
+        targets = None if claim.targets is None else tuple(claim.targets)
+        return Instance(labels, edges, tuple(claim.sources), targets)
 
 
 def read_certificate(path: str, most_lines: int | None = None) -> Stored:

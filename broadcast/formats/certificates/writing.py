@@ -11,7 +11,6 @@ from broadcast.model.evidence import Refutation, Schedule
 from broadcast.model.instance import Instance
 
 FORMAT = "telephone-broadcast-certificate"
-VERSION = 1
 LABEL_DEPTH = 20  # tuples nested deeper are written as text
 
 
@@ -22,11 +21,12 @@ def certificate_lines(
     bounds = _bounds(schedule, refutation)
     header = {
         "format": FORMAT,
-        "version": VERSION,
+        "version": 1 if instance.targets is None else 2,  # the lowest that can express it
         "lower": bounds["lower"],
         "upper": bounds["upper"],
         **more,
         "sources": instance.sources,
+        **({} if instance.targets is None else {"targets": instance.targets}),
         "vertices": json_labels(instance.labels),
         "edges": instance.edges,
         "calls": bounds["calls"],

@@ -12,7 +12,7 @@ from broadcast.model.instance import Instance
 
 
 def search_briefly(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
-    if instance.n <= tuning.MOST_VERTICES_TO_BACKTRACK:
+    if instance.targets is None and instance.n <= tuning.MOST_VERTICES_TO_BACKTRACK:
         steps = tuning.BACKTRACKING_STEPS_A_VERTEX * instance.n
         for deadline in attempt.deadlines[:2]:
             if schedule := find_schedule(instance, deadline, steps):

@@ -48,4 +48,4 @@ def find_with_kissat(attempt: Attempt, instance: Instance) -> Iterator[Evidence]
     require_encodable(core)
     calls = find(core, int(tuning.KISSAT_CONFLICTS * attempt.effort), attempt.seed)
     if calls is not None:
-        yield folding.schedule(calls, "SAT")
+        yield folding.schedule(core, calls, "SAT")

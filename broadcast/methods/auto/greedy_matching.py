@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 
 from broadcast.methods.auto import tuning
 from broadcast.methods.auto.attempt import Attempt
-from broadcast.methods.elementary.tree_schedule import timed_calls
+from broadcast.methods.elementary.tree_schedule import schedule_along
 from broadcast.methods.paper.tree import rounds_to_serve
 from broadcast.model.evidence import Evidence, Schedule
 from broadcast.model.instance import Instance, search_forest
 
-Neighbours = Sequence[Sequence[int]]
-Urgency = Callable[[Neighbours, list[int]], list[int]]
+Urgency = Callable[[Instance, list[int]], list[int]]
 """A number for each vertex, given the informed ones. Ties go to more uninformed neighbours."""
 
 
@@ -30,18 +29,20 @@ def work(instance: Instance, rounds: int) -> int:
     return rounds * (10 * instance.n + len(instance.edges))
 
 
-def no_look_ahead(neighbours: Neighbours, informed: list[int]) -> list[int]:
-    return [0] * len(neighbours)
+def no_look_ahead(instance: Instance, informed: list[int]) -> list[int]:
+    return [0] * instance.n
 
 
-def rounds_ahead(neighbours: Neighbours, informed: list[int]) -> list[int]:
+def rounds_ahead(instance: Instance, informed: list[int]) -> list[int]:
     """The rounds that each vertex needs for its part of a breadth-first forest."""
-    parent, order = search_forest(neighbours, informed)
+    parent, order = search_forest(instance.neighbours, informed)
     below: dict[int, list[int]] = {}
-    needs = [0] * len(neighbours)
+    needs = [-1] * instance.n  # it stays so where the part has no target
+    wanted = set(instance.targets) if instance.targets else instance.wanted
     for v in reversed(order[len(informed) :]):
-        needs[v] = rounds_to_serve(below[v]) if v in below else 0
-        below.setdefault(parent[v], []).append(needs[v])
+        if v in below or v in wanted:
+            needs[v] = rounds_to_serve(below[v]) if v in below else 0
+            below.setdefault(parent[v], []).append(needs[v])
     return needs
 
 
@@ -53,7 +54,9 @@ def greedy_schedule(instance: Instance, urgency: Urgency) -> Schedule:
     informed: list[int] = []
     known: set[int] = set()
     newest = list(instance.sources)
-    while len(informed := informed + newest) < instance.n:
+    missing = set(instance.wanted).difference(newest)
+    while missing:
+        informed += newest
         known.update(newest)
         for u in newest:
             callers_of.pop(u, None)
@@ -61,13 +64,13 @@ def greedy_schedule(instance: Instance, urgency: Urgency) -> Schedule:
                 uninformed_around[v] -= 1
                 if v not in known:
                     callers_of.setdefault(v, []).append(u)
-        ahead = urgency(neighbours, informed)
+        ahead = urgency(instance, informed)
         ranked = sorted(callers_of, key=lambda v: (ahead[v], uninformed_around[v]), reverse=True)
         callee_of = _matching(ranked, callers_of, len(informed))
         for u, v in callee_of.items():
             parent[v] = u
-        newest = list(callee_of.values())
-    return Schedule(timed_calls(parent), "greedy matching")
+        missing.difference_update(newest := list(callee_of.values()))
+    return schedule_along(instance, parent, "greedy matching")
 
 
 def _matching(ranked: Iterable[int], callers_of: dict[int, list[int]], most: int) -> dict[int, int]:

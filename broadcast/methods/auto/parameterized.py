@@ -8,7 +8,7 @@ from broadcast.methods.auto import tuning
 from broadcast.methods.auto.attempt import Attempt, open_core
 from broadcast.methods.elementary.folding import Folding
 from broadcast.methods.paper import cyclomatic, tree, vertex_cover
-from broadcast.methods.registry import run_method
+from broadcast.methods.registry import METHODS, run_method
 from broadcast.model.errors import NotApplicableError
 from broadcast.model.evidence import Evidence, Question
 from broadcast.model.instance import Instance
@@ -20,7 +20,7 @@ def pick_method(instance: Instance) -> str:
     Theorems 1 and 4 are left out, as their "no" would have to be proved again by one of these.
     """
     for name, method in ("tree", tree), ("vertex-cover", vertex_cover), ("cyclomatic", cyclomatic):
-        if method.in_reach(instance):
+        if (instance.targets is None or METHODS[name].takes_targets) and method.in_reach(instance):
             return name
     return "sat"
 
@@ -34,7 +34,7 @@ def follow_the_paper(attempt: Attempt, instance: Instance) -> Iterator[Evidence]
 
 def follow_the_paper_anyway(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
     """Where the rounds are too many to encode, a parameter that is merely moderate must do."""
-    if open_core(Folding(instance), attempt.deadlines[0]).is_encodable:
+    if instance.targets or open_core(Folding(instance), attempt.deadlines[0]).is_encodable:
         raise NotApplicableError("SAT is the better bet")
     method = "vertex-cover" if vertex_cover.find_hubs(instance) else "cyclomatic"
     return _run(method, attempt, instance)
@@ -42,7 +42,7 @@ def follow_the_paper_anyway(attempt: Attempt, instance: Instance) -> Iterator[Ev
 
 def count_on_hubs(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
     """Resolution cannot count the calls of a few hubs, and Theorem 3 does it in no time."""
-    if vertex_cover.find_hubs(instance, tuning.MOST_HUBS_TO_COUNT_ON):
+    if instance.targets is None and vertex_cover.find_hubs(instance, tuning.MOST_HUBS_TO_COUNT_ON):
         yield from _run("vertex-cover", attempt, instance)
 
 

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from collections.abc import Set as AbstractSet
 from heapq import heappop, heappush
 
-from broadcast.methods.elementary.tree_schedule import timed_calls
+from broadcast.methods.elementary.tree_schedule import schedule_along
 from broadcast.model.evidence import Call, Refutation, Schedule, proof_line
 from broadcast.model.instance import Instance
 from broadcast_encodings.core import Core
@@ -22,15 +22,16 @@ def unfolded(instance: Instance, deadline: int) -> Core:
     sources = frozenset(instance.sources)
     earliest = [int(v not in sources) for v in range(instance.n)]
     latest, reserved = [deadline] * instance.n, [_NO_ROUNDS] * instance.n
-    return Core(
-        deadline, range(instance.n), instance.neighbours, sources, earliest, latest, reserved
-    )
+    optional = frozenset(range(instance.n)).difference(instance.wanted, sources)
+    names = range(instance.n)
+    return Core(deadline, names, instance.neighbours, sources, earliest, latest, reserved, optional)
 
 
 class Folding:
     """The part of folding that is the same for every deadline.
 
-    Pendant trees go, and so does a lone source's stem: the path from it to the first cycle.
+    Pendant trees go, and so does a lone source's stem: the path from it to the first cycle. The
+    stem stays if some vertex that is left is optional: no target, and with none in its trees.
     """
 
     def __init__(self, instance: Instance) -> None:
@@ -38,19 +39,23 @@ class Folding:
         self._parent = [-1] * instance.n
         # For a vertex with pendant trees: the rounds that each of them needs, shortest first.
         self._needs: dict[int, list[int]] = {}
+        self._targets = set(instance.targets) if instance.targets else instance.wanted
         self._peel()
         sources = list(instance.sources)
+        left = sorted(v for v in instance.forest[1] if self._parent[v] < 0)
+        optional = {v for v in left if not self._is_needed(v)}.difference(sources)
         self._stem: list[int] = []
-        while len(sources) == 1 and len(onward := self._unfolded_neighbours(sources[0])) == 1:
+        while len(sources) == 1 and not optional:
+            if len(onward := self._unfolded_neighbours(sources[0])) != 1:
+                break
             self._stem.append(sources[0])
             self._parent[onward[0]] = sources[0]
             sources = onward
         gone = set(self._stem)
-        self.names = [
-            v for v, u in enumerate(self._parent) if (u < 0 and v not in gone) or v == sources[0]
-        ]
+        self.names = [v for v in left if v not in gone]
         index = {v: i for i, v in enumerate(self.names)}
         self.sources = frozenset(index[source] for source in sources)
+        self._optional = frozenset(index[v] for v in optional)
         self.neighbours = [
             [index[u] for u in instance.neighbours[v] if u in index] for v in self.names
         ]
@@ -66,33 +71,32 @@ class Folding:
         late = [self._call_late(v, deadline) for v in self.names]
         latest_of, reserved_of = [pair[0] for pair in late], [pair[1] for pair in late]
         earliest = self._earliest(start, reserved_of)
-        if any(first > last for first, last in zip(earliest, latest_of, strict=True)):
+        if any(earliest[v] > r and v not in self._optional for v, r in enumerate(latest_of)):
             return None
-        return Core(
-            deadline, self.names, self.neighbours, self.sources, earliest, latest_of, reserved_of
-        )
+        windows = earliest, latest_of, reserved_of
+        core = Core(deadline, self.names, self.neighbours, self.sources, *windows, self._optional)
+        return core.focused(core.needed) if self._optional else core
 
-    def schedule(self, calls: Iterable[Call], found_by: str) -> Schedule:
+    def schedule(self, core: Core, calls: Iterable[Call], found_by: str) -> Schedule:
         """The best protocol of the whole graph along the tree of these calls of the core."""
         parent = self._parent.copy()
         for _, u, v in calls:
-            parent[self.names[v]] = self.names[u]
-        return Schedule(timed_calls(parent), found_by)
+            parent[core.names[v]] = core.names[u]
+        return schedule_along(self._instance, parent, found_by)
 
-    def calls_of_core(self, schedule: Schedule) -> list[Call]:
-        """The calls of a protocol that run within the core, in the core's numbers."""
-        index = {v: i for i, v in enumerate(self.names)}
-        return [(r, index[u], index[v]) for r, u, v in schedule.calls if u in index and v in index]
+    def _is_needed(self, v: int) -> bool:
+        return v in self._targets or v in self._needs
 
     def _peel(self) -> None:
         neighbours, sources = self._instance.neighbours, set(self._instance.sources)
         left = [len(around) for around in neighbours]
-        leaves = [v for v, degree in enumerate(left) if degree == 1 and v not in sources]
+        leaves = [v for v in self._instance.forest[1] if left[v] == 1 and v not in sources]
         for v in leaves:
             self._parent[v] = u = self._unfolded_neighbours(v)[0]
-            below = sorted(self._needs.pop(v, ()), reverse=True)
-            need = max([place + rounds for place, rounds in enumerate(below, 1)], default=0)
-            self._needs.setdefault(u, []).append(need)
+            if self._is_needed(v):
+                below = sorted(self._needs.pop(v, ()), reverse=True)
+                need = max([place + rounds for place, rounds in enumerate(below, 1)], default=0)
+                self._needs.setdefault(u, []).append(need)
             left[u] -= 1
             if left[u] == 1 and u not in sources:
                 leaves.append(u)
@@ -124,6 +128,12 @@ class Folding:
                     if earliest[v] < 0:
                         heappush(heap, (r, v))
         return earliest
+
+
+def calls_within(core: Core, calls: Iterable[Call]) -> list[Call]:
+    """Those calls of the whole graph that run within the core, in the core's numbers."""
+    index = core.position
+    return [(r, index[u], index[v]) for r, u, v in calls if u in index and v in index]
 
 
 def refuted_by_folding(deadline: int) -> Refutation:

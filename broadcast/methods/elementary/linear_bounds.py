@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from broadcast.methods.elementary.tree_schedule import timed_calls
+from broadcast.methods.elementary.tree_schedule import schedule_along
 from broadcast.model.evidence import Evidence, Refutation, Schedule, proof_line
 from broadcast.model.instance import Instance
 
@@ -18,14 +18,17 @@ def is_instant(instance: Instance) -> bool:
 
 def counting_or_distance(instance: Instance) -> Refutation | None:
     """The better of the two: the informed set at most doubles, and news moves an edge a round."""
-    doublings = ((instance.n - 1) // len(instance.sources)).bit_length()
-    lower, kind = max((doublings, "counting"), (max(instance.distances), "distance"))
+    wanted = len({*instance.targets, *instance.sources}) if instance.targets else instance.n
+    doublings = ((wanted - 1) // len(instance.sources)).bit_length()
+    farthest = max(map(instance.distances.__getitem__, instance.wanted))
+    lower, kind = max((doublings, "counting"), (farthest, "distance"))
     return Refutation(lower - 1, kind, [proof_line(kind)]) if lower else None
 
 
 def shortest_path_schedule(instance: Instance) -> Schedule:
     """The best protocol on a breadth-first forest."""
-    return Schedule(timed_calls(*instance.forest), "a breadth-first tree")
+    parent, order = instance.forest
+    return schedule_along(instance, parent, "a breadth-first tree", order)
 
 
 def bounds(instance: Instance) -> Iterator[Evidence]:

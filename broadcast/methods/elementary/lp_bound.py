@@ -7,7 +7,8 @@ from math import lcm
 
 from broadcast.engine.verification import Checker
 from broadcast.methods.elementary.folding import Folding
-from broadcast.model.evidence import Refutation, refuted_by_weights
+from broadcast.methods.elementary.weights import refuted_by_weights
+from broadcast.model.evidence import Refutation
 from broadcast.model.instance import Instance
 from broadcast_encodings.core import Core
 from broadcast_encodings.lp import TimeIndexedLP
@@ -24,7 +25,7 @@ def refute_by_lp(instance: Instance, core: Core, distinct: int = 0) -> Refutatio
     weights = lp.refuting_weights()
     if weights is None:
         return None
-    refutation = refuted_by_weights(core.deadline, _whole_weights(weights), distinct)
+    refutation = refuted_by_weights(core, _whole_weights(weights), distinct)
     # HiGHS works in floating point, so a narrow margin may not survive the rounding.
     return refutation if Checker(instance).accepts(refutation) else None
 

@@ -5,7 +5,22 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import groupby
 
-from broadcast.model.evidence import Call
+from broadcast.model.evidence import Call, Schedule
+from broadcast.model.instance import Instance
+
+
+def schedule_along(
+    instance: Instance, parent: Sequence[int], found_by: str, order: Sequence[int] | None = None
+) -> Schedule:
+    """`timed_calls`, without the calls that lead to no target."""
+    if instance.targets is not None:
+        pruned = [-1] * len(parent)
+        for v in instance.targets:
+            while pruned[v] < 0 <= parent[v]:
+                pruned[v] = parent[v]
+                v = parent[v]
+        parent, order = pruned, None
+    return Schedule(timed_calls(parent, order), found_by)
 
 
 def timed_calls(parent: Sequence[int], order: Sequence[int] | None = None) -> list[Call]:

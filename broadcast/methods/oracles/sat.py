@@ -39,7 +39,7 @@ def decide_core(folding: Folding, core: Core, conflicts: int | None, seed: int) 
     require_encodable(core)
     verdict = decide(core, True, conflicts, seed)
     if verdict.calls is not None:
-        return folding.schedule(verdict.calls, _NAME)
+        return folding.schedule(core, verdict.calls, _NAME)
     if verdict.lrat is not None:
         return Refutation(core.deadline, "LRAT", [proof_line("lrat"), *verdict.lrat])
     return None

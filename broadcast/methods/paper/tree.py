@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import accumulate
 
 from broadcast.methods.elementary.folding import refuted_by_folding
-from broadcast.methods.elementary.tree_schedule import timed_calls
+from broadcast.methods.elementary.tree_schedule import schedule_along
 from broadcast.model.errors import NotApplicableError
 from broadcast.model.evidence import Evidence, Question, Schedule
 from broadcast.model.graph import counted
@@ -23,8 +23,9 @@ def search(instance: Instance, question: Question) -> Iterator[Evidence]:
 
 
 def optimal_protocol(instance: Instance) -> Schedule:
-    """Lemma 2: every vertex calls its slowest subtree first."""
-    return Schedule(timed_calls(*instance.forest), "the tree algorithm")
+    """Lemma 2: every vertex calls its slowest subtree first. A subtree with no target is left."""
+    parent, order = instance.forest
+    return schedule_along(instance, parent, "the tree algorithm", order)
 
 
 def rounds_to_serve(needs: Iterable[int]) -> int:

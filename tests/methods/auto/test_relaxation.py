@@ -34,7 +34,7 @@ def soft_surplus(core, model, weights):
         heat = model.heat[r - core.start]
         return heat * logsumexp(np.array(options) / heat)
 
-    return sum(gain(s, frozenset(), core.start) for s in core.sources) - weights[core.targets].sum()
+    return sum(gain(s, frozenset(), core.start) for s in core.sources) - weights[core.others].sum()
 
 
 @pytest.mark.parametrize("scale", [1, 100, 10_000])  # large weights would underflow as odds
@@ -43,7 +43,7 @@ def test_the_value_and_the_gradient_are_those_of_the_recursion(scale):
     for _ in range(25):
         graph, sources = random_problem(rng, 6, 8)
         core = Folding(instance_of(graph, *sources)).core(brute_force_time(graph, sources))
-        if not core.targets:
+        if not core.others:
             continue
         model = Unrolled(arcs_of(core), rng.choice([0, 3, 6, 6]), 1.4)
         model.smoothed(normal(0, 1, core.n))  # what it leaves in the tables must not matter

@@ -32,7 +32,8 @@ from broadcast.methods.auto.relaxation.smoothing import Unrolled
 from broadcast.methods.elementary import linear_bounds
 from broadcast.methods.elementary.folding import Folding
 from broadcast.methods.elementary.lp_bound import refute_by_lp
-from broadcast.model.evidence import Schedule, refuted_by_weights
+from broadcast.methods.elementary.weights import refuted_by_weights
+from broadcast.model.evidence import Schedule
 from brute_force import brute_force_time, instance_of
 from small_instances import random_problem
 
@@ -100,8 +101,8 @@ def test_the_relaxation_and_the_verifier_count_alike(problems):
             model = Unrolled(arcs_of(core), distinct, 1.4)
             for _ in range(10):
                 weights = [rng.randint(0, 3) for _ in range(core.n)]
-                refutes = model.surplus(model.targets * 1.0 * weights) < 0
-                assert checker.accepts(refuted_by_weights(b - 1, weights, distinct)) == refutes
+                refutes = model.surplus(model.others * 1.0 * weights) < 0
+                assert checker.accepts(refuted_by_weights(core, weights, distinct)) == refutes
                 verdicts[refutes] += 1
     assert min(verdicts[True], verdicts[False]) > 100
 
@@ -111,14 +112,13 @@ def test_they_count_regions_alike_too(problems):
     for instance, b in problems:
         core, checker = Folding(instance).core(b - 1), Checker(instance)
         for _ in range(20):
-            regions = [rng.choices(core.targets, k=3) for _ in range(2)]
+            regions = [rng.choices(core.others, k=3) for _ in range(2)]
             model = Unrolled(arcs_of(core), 2, 1.4, regions)
             given = np.array([rng.randint(0, 2) for _ in range(core.n + 2)], float)
-            named = [[core.names[v] for v in region] for region in regions]
             whole = given.astype(int).tolist()
-            pairs = list(zip(whole[core.n :], named, strict=True))
+            pairs = list(zip(whole[core.n :], regions, strict=True))
             refutes = model.surplus(model.admissible(given)) < 0
-            assert checker.accepts(refuted_by_weights(b - 1, whole[: core.n], 2, pairs)) == refutes
+            assert checker.accepts(refuted_by_weights(core, whole[: core.n], 2, pairs)) == refutes
             verdicts[refutes] += 1
     assert min(verdicts[True], verdicts[False]) > 100
 

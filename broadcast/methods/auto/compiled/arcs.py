@@ -23,6 +23,8 @@ class Arcs(NamedTuple):
     earliest: Ints  # 0 for the sources
     latest: Ints  # 0 for the sources
     free: Flags  # [vertex, round]: not reserved for a pendant tree
+    optional: Flags
+    callees: Ints  # in the whole core, where the verifier counts them
 
     def importance(self, most_growth: float) -> Floats:
         """By round: how many vertices depend on a call, if the informed set grows evenly."""
@@ -47,4 +49,7 @@ def arcs_of(core: Core) -> Arcs:
         if rounds:
             free[v, [r - start for r in rounds]] = False
     first = np.cumsum([0, *degrees], dtype=np.int32)
-    return Arcs(first, tail, head, reverse, np.array(core.earliest, np.int32) - start, latest, free)
+    earliest, optional = np.array(core.earliest, np.int32) - start, np.zeros(core.n, np.bool_)
+    optional[list(core.optional)] = True
+    callees = np.array(core.callee_counts, np.int32)
+    return Arcs(first, tail, head, reverse, earliest, latest, free, optional, callees)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from broadcast.methods.auto import greedy_matching, tuning
 from broadcast.methods.auto.attempt import Attempt, is_small, open_core, require_worthwhile
 from broadcast.methods.auto.cdcl import decide_quickly
-from broadcast.methods.elementary.folding import Folding
+from broadcast.methods.elementary.folding import Folding, calls_within
 from broadcast.model.evidence import Call, Evidence
 from broadcast.model.instance import Instance
 from broadcast_encodings.core import Core
@@ -30,11 +30,11 @@ def improve(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
     stride = max(1, (highest + 1 - lowest) // 4)
     while best and stride and highest >= lowest:
         core = open_core(folding, max(lowest, highest + 1 - stride))
-        calls = repaired(core, folding.calls_of_core(best), attempt.effort, attempt.seed)
+        calls = repaired(core, calls_within(core, best.calls), attempt.effort, attempt.seed)
         if calls is None:
             stride //= 2
         else:
-            yield (best := folding.schedule(calls, "local search"))
+            yield (best := folding.schedule(core, calls, "local search"))
             highest = best.rounds - 1
 
 

@@ -3,6 +3,7 @@
 The state is a partial protocol. A vertex without a caller is an orphan: it keeps its own calls,
 and costs more the earlier they need it. A move gives one vertex its cheapest caller and round, and
 whoever is in the way becomes an orphan. Orphans that linger grow dearer, which fills in the dips.
+An optional vertex that calls nobody is no orphan, and costs nothing to leave out.
 """
 
 from __future__ import annotations
@@ -35,6 +36,7 @@ class _State(NamedTuple):
     orphans: Ints  # their number, then the vertices
     place: Ints  # in `orphans`, or 0
     urgency: Floats
+    duties: Ints  # its calls, and one more unless it is optional
 
 
 def repair(arcs: Arcs, calls: Sequence[Call], patience: int, seed: int) -> list[Call] | None:
@@ -64,11 +66,12 @@ def _what_fits(arcs: Arcs, calls: Sequence[Call]) -> _State:
                 caller[v], callee[u, r] = u, v
                 arrival[v] = last_call[v] = last_call[u] = r
                 needed_by[u] = min(needed_by[u], r - 1)
-    missed = [v for v in range(n) if v not in last_call]
+    duties = np.count_nonzero(callee != _NOBODY, axis=1).astype(np.int32) + ~arcs.optional
+    missed = [v for v in np.flatnonzero(duties).tolist() if v not in last_call]
     orphans, place = np.zeros(n + 1, np.int32), np.zeros(n, np.int32)
     orphans[: len(missed) + 1], place[missed] = [len(missed), *missed], range(1, len(missed) + 1)
-    by_vertex = np.array([caller, arrival, needed_by], np.int32)
-    return _State(by_vertex[0], by_vertex[1], by_vertex[2], callee, orphans, place, np.ones(n))
+    rows = np.array([caller, arrival, needed_by], np.int32)
+    return _State(rows[0], rows[1], rows[2], callee, orphans, place, np.ones(n), duties)
 
 
 @compiled
@@ -82,8 +85,8 @@ def _search(
     patience: int,
 ) -> None:
     # The helpers are closures because Numba then inlines them without counting references.
-    start, _, head, _, earliest, latest, free = arcs
-    caller, arrival, needed_by, callee, orphans, place, urgency = state
+    start, _, head, _, earliest, latest, free, _, _ = arcs
+    caller, arrival, needed_by, callee, orphans, place, urgency, duties = state
     n = len(caller)
 
     def draw(count: int) -> int:
@@ -102,7 +105,19 @@ def _search(
         return int(v)
 
     def cost(v: int) -> float:
-        return float(urgency[v] * price[needed_by[v]])
+        return float(urgency[v] * price[needed_by[v]]) if duties[v] else 0.0
+
+    def update(v: int) -> None:
+        """Keep v on the list of orphans exactly while it is one."""
+        is_orphan = caller[v] == _NOBODY and earliest[v] > 0 and duties[v] > 0
+        if is_orphan and not place[v]:
+            orphans[0] += 1
+            orphans[orphans[0]], place[v] = v, orphans[0]
+        elif place[v] and not is_orphan:
+            last = orphans[orphans[0]]
+            orphans[place[v]], place[last] = last, place[v]
+            orphans[0] -= 1
+            place[v] = 0
 
     def orphan(v: int) -> None:
         u = caller[v]
@@ -110,15 +125,16 @@ def _search(
             caller[v] = callee[u, arrival[v]] = _NOBODY
             while needed_by[u] < latest[u] and callee[u, needed_by[u] + 1] == _NOBODY:
                 needed_by[u] += 1
-            orphans[0] += 1
-            orphans[orphans[0]], place[v] = v, orphans[0]
+            duties[u] -= 1
+            update(u)
+            update(v)
 
     def adopt(u: int, v: int, r: int) -> None:
-        last = orphans[orphans[0]]
-        orphans[place[v]], place[last] = last, place[v]
-        orphans[0] -= 1
-        place[v], caller[v], arrival[v], callee[u, r] = 0, u, r, v
+        caller[v], arrival[v], callee[u, r] = u, r, v
         needed_by[u] = min(needed_by[u], r - 1)
+        duties[u] += 1
+        update(u)
+        update(v)
 
     fewest, moves, last_gain = orphans[0], 0, 0
     while orphans[0] and moves - last_gain < patience:
@@ -132,6 +148,8 @@ def _search(
         if place[v]:
             urgency[v] += _IMPATIENCE
         orphan(v)
+        if not duties[v]:
+            continue
         lost = 0.0
         for r in range(earliest[v], latest[v] + 1):
             if callee[v, r] != _NOBODY:
@@ -143,6 +161,7 @@ def _search(
             u = head[arc]
             if caller[u] == v:
                 continue
+            is_waiting = caller[u] == _NOBODY and earliest[u] > 0
             for r in range(max(earliest[u] + 1, earliest[v]), latest[v] + 1):
                 if not free[u, r]:
                     continue
@@ -150,9 +169,9 @@ def _search(
                 total = loss[r] - noise[luck]
                 if callee[u, r] != _NOBODY:
                     total += cost(callee[u, r])
-                if place[u] or arrival[u] >= r:  # u must find a caller that is early enough
+                if is_waiting or arrival[u] >= r:  # u must find a caller that is early enough
                     total += urgency[u] * price[min(needed_by[u], r - 1)]
-                    total -= cost(u) if place[u] else 0.0
+                    total -= cost(u) if is_waiting else 0.0
                 if total < least:
                     least, best_caller, best_round = total, u, r
         if best_caller != _NOBODY:

@@ -67,7 +67,7 @@ def dive_and_repair(
     start = dive(arcs_of(core), attempt.seed, has_hubs, attempt.effort == 1)
     calls = repaired(core, start, tuning.PATIENCE_AFTER_A_DIVE * attempt.effort, attempt.seed)
     if calls is not None:
-        yield folding.schedule(calls, "a guided search")
+        yield folding.schedule(core, calls, "a guided search")
 
 
 def dive_around_hubs(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:

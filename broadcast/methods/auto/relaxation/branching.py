@@ -11,6 +11,7 @@ from broadcast.methods.auto.compiled.arcs import arcs_of
 from broadcast.methods.auto.compiled.jit import Ints
 from broadcast.methods.auto.relaxation.dual_descent import weigh
 from broadcast.methods.auto.relaxation.smoothing import Unrolled, most_distinct
+from broadcast.methods.elementary.weights import weights_line
 from broadcast.model.evidence import proof_line
 from broadcast_encodings.core import Core
 
@@ -35,7 +36,7 @@ def refute_by_cases(core: Core, most_cases: int) -> list[str] | None:
         model.windows, start = pending.pop()
         weights, refuting = weigh(model, start, tuning.CASE_STEPS if lines else tuning.ROOT_STEPS)
         if refuting:
-            lines.append(proof_line("weights", weights=refuting, distinct=model.distinct))
+            lines.append(weights_line(core, refuting, model.distinct))
             continue
         split = _most_in_doubt(model)
         if not tuning.LEAST_DOUBT < split.chance < 1 - tuning.LEAST_DOUBT:

@@ -48,7 +48,7 @@ def dive(arcs: Arcs, seed: int, has_hubs: bool, is_first: bool) -> list[Call]:
 
 def _lenient(model: Unrolled, fair_weight: float, weights: Floats) -> tuple[float, Floats]:
     surplus, gradient = model.smoothed(weights)
-    excess = np.maximum(0, weights - fair_weight) * model.targets
+    excess = np.maximum(0, weights - fair_weight) * model.others
     return surplus + float(excess @ excess) / 4, gradient + excess / 2
 
 
@@ -60,7 +60,8 @@ def _after(arcs: Arcs, informed: Flags, rounds: int) -> Arcs:
         reached = arcs.head[((earliest < r) & free[:, r])[arcs.tail]]
         earliest[reached] = np.minimum(earliest[reached], r)
     latest = np.where(informed, 0, np.maximum(0, arcs.latest - rounds)).astype(np.int32)
-    return arcs._replace(earliest=earliest, latest=latest, free=free)
+    callees = np.bincount(arcs.tail[~informed[arcs.head]], minlength=len(latest)).astype(np.int32)
+    return arcs._replace(earliest=earliest, latest=latest, free=free, callees=callees)
 
 
 def _likeliest_matching(model: Unrolled) -> list[tuple[int, int]]:

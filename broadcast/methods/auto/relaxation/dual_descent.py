@@ -11,7 +11,8 @@ import numpy as np
 from broadcast.methods.auto.compiled.jit import Floats
 from broadcast.methods.auto.relaxation.lbfgs import descend
 from broadcast.methods.auto.relaxation.smoothing import Unrolled
-from broadcast.model.evidence import Refutation, refuted_by_weights
+from broadcast.methods.elementary.weights import refuted_by_weights
+from broadcast.model.evidence import Refutation
 from broadcast_encodings.core import Core
 
 _STEPS_BETWEEN_TRIALS = 8
@@ -29,9 +30,8 @@ def refute_by_descent(core: Core, model: Unrolled, steps: int) -> Refutation | N
     weights = weigh(model, model.first_guess(), steps).refuting
     if not weights:
         return None
-    pairs = zip(weights[core.n :], model.regions, strict=True)
-    named = [(weight, [core.names[v] for v in region]) for weight, region in pairs if weight]
-    return refuted_by_weights(core.deadline, weights[: core.n], model.distinct, named)
+    regions = list(zip(weights[core.n :], model.regions, strict=True))
+    return refuted_by_weights(core, weights[: core.n], model.distinct, regions)
 
 
 def weigh(model: Unrolled, start: Floats, steps: int) -> Weighed:

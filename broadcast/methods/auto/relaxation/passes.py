@@ -45,7 +45,7 @@ def collect(
     options: Floats,
 ) -> None:
     """Fill in the tables. A round without heat takes the true maximum."""
-    start, _, _, _, earliest, _, free = arcs
+    start, _, _, _, earliest, _, free, _, _ = arcs
     state, bit, entry, gain, odds, total, shift = tables
 
     # The helpers are closures because Numba then inlines them without counting references.
@@ -123,7 +123,7 @@ def spread(
     chances: Floats,
 ) -> None:
     """Follow the expected number of copies of each state, and count the calls along each arc."""
-    start, _, _, _, earliest, _, free = arcs
+    start, _, _, _, earliest, _, free, _, _ = arcs
     state, bit, entry, gain, odds, total, shift = tables
 
     def prize(r: int, arc: int) -> float:

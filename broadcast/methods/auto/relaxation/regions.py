@@ -15,7 +15,11 @@ def regions_of(core: Core, hubs: int) -> list[list[int]]:
     busiest, found = _busiest(core, hubs), set()
     for count in range(len(busiest) + 1):
         parts = components(core.neighbours, {*core.sources, *busiest[:count]})
-        found |= {tuple(sorted(part)) for part in parts if len(part) > 1}
+        found |= {
+            tuple(sorted(part))
+            for part in parts
+            if len(part) > 1 and not core.optional >= set(part)
+        }
     return [list(region) for region in sorted(found)]
 
 
@@ -25,5 +29,5 @@ def hangs_on_hubs(core: Core) -> bool:
 
 
 def _busiest(core: Core, count: int) -> list[int]:
-    load = {v: len(core.neighbours[v]) + len(core.reserved[v]) for v in core.targets}
+    load = {v: len(core.neighbours[v]) + len(core.reserved[v]) for v in core.others}
     return sorted(load, key=lambda v: -load[v])[:count]

@@ -25,9 +25,8 @@ _MOST_HEAT = 40.0
 
 def most_distinct(arcs: Arcs, most_work: float = _MOST_WORK_A_PASS) -> int:
     """The largest useful `distinct` for which a pass over the rounds takes at most so much work."""
-    callees = _callees(arcs)
     for distinct in range(_MOST_DISTINCT, 1, -1):
-        if distinct in callees and _work(arcs, distinct) <= most_work:
+        if distinct in arcs.callees and _work(arcs, distinct) <= most_work:
             return distinct
     return 0
 
@@ -37,8 +36,7 @@ def _callees(arcs: Arcs) -> NDArray[np.intp]:
 
 
 def _states(arcs: Arcs, distinct: int) -> NDArray[np.intp]:
-    callees = _callees(arcs)
-    return 1 << np.where(callees <= distinct, callees, 0)
+    return 1 << np.where(arcs.callees <= distinct, _callees(arcs), 0)
 
 
 def _work(arcs: Arcs, distinct: int) -> int:
@@ -57,8 +55,9 @@ class Unrolled:
     ) -> None:
         self.arcs, self.distinct, self.regions = arcs, distinct, regions
         self.n = len(arcs.earliest)
-        self.targets: Flags = arcs.earliest > 0
-        self._wanted: Flags = np.append(self.targets, np.ones(len(regions), np.bool_))
+        self.others: Flags = arcs.earliest > 0
+        self._wanted: Flags = np.append(self.others, np.ones(len(regions), np.bool_))
+        self._optional = np.flatnonzero(arcs.optional & self.others)
         self._inside = inside = np.zeros((len(regions), self.n), np.bool_)
         for row, region in zip(inside, regions, strict=True):
             row[region] = True
@@ -66,7 +65,7 @@ class Unrolled:
         self._region, self._way_in = np.nonzero(inside[:, arcs.head] & ~inside[:, arcs.tail])
         self.work = _work(arcs, distinct)
         rounds = arcs.free.shape[1]
-        tracked = self.targets[arcs.head] & (_callees(arcs) <= distinct)[arcs.tail]
+        tracked = self.others[arcs.head] & (arcs.callees <= distinct)[arcs.tail]
         before: NDArray[np.intp] = np.cumsum(tracked) - tracked
         place = before - before[arcs.start[arcs.tail]]
         bit = np.where(tracked, 1 << place, 0).astype(np.int32)
@@ -84,17 +83,22 @@ class Unrolled:
 
     def first_guess(self) -> Floats:
         """Weights that make up for the more calls that a vertex with more neighbours gets."""
-        guess: Floats = -0.7 * np.log(np.maximum(1, np.diff(self.arcs.start))) * self.targets
+        guess: Floats = -0.7 * np.log(np.maximum(1, np.diff(self.arcs.start))) * self.others
         return np.append(guess, np.zeros(len(self.regions)))
 
     def admissible(self, weights: Floats) -> Floats:
         """No weight on a source, and a region's toll moved to its vertices, so no call gains."""
         own, of_regions = np.split(weights * self._wanted, [self.n])
         tolls = np.minimum(0, of_regions)
-        return np.append(own + tolls @ self._inside, of_regions - tolls)
+        own = own + tolls @ self._inside
+        own[self._optional] = np.minimum(0, own[self._optional])
+        return np.append(own, of_regions - tolls)
 
     def surplus(self, weights: Floats) -> float:
-        """What the sources can collect, less what they must. Below zero, it is a refutation."""
+        """What the sources can collect, less what they must. Below zero, it is a refutation.
+
+        The weights must be admissible.
+        """
         return self._surplus(weights, self._worth(weights), self.heat * 0)
 
     def smoothed(self, weights: Floats) -> tuple[float, Floats]:
@@ -106,6 +110,10 @@ class Unrolled:
         self.chances[:] = 0
         spread(*self._model(worth), self.heat, flow, made, self.chances)
         gradient: Floats = np.bincount(self.arcs.head, made, len(weights)) - 1.0 * self._wanted
+        # An optional vertex may give its weight up. This is the soft form of that choice.
+        given_up = np.logaddexp(0, weights[self._optional])
+        gradient[self._optional] += np.exp(weights[self._optional] - given_up)
+        surplus += float(given_up.sum())
         if self.regions:
             # A region may be entered more than once, so its weight is held from going negative.
             debt = np.minimum(0, weights[self.n :])
@@ -123,7 +131,7 @@ class Unrolled:
 
     def _surplus(self, weights: Floats, worth: Floats, heat: Floats) -> float:
         collect(*self._model(worth), heat, np.empty(self.n + 1))
-        collected = self._tables.gain[0, self._tables.state[:-1][~self.targets]].sum()
+        collected = self._tables.gain[0, self._tables.state[:-1][~self.others]].sum()
         return float(collected - weights[self._wanted].sum())
 
     def _model(self, worth: Floats) -> tuple[Arcs, Ints, Tables, Floats, Floats]:
