@@ -19,7 +19,7 @@ class Method(NamedTuple):
 
 METHODS = {
     "sat": Method("broadcast.methods.oracles.sat", native=True, takes_targets=True),
-    "z3": Method("broadcast.methods.oracles.z3", native=True),
+    "z3": Method("broadcast.methods.oracles.z3", native=True, takes_targets=True),
     "tree": Method("broadcast.methods.paper.tree", takes_targets=True),
     "subset-dp": Method("broadcast.methods.paper.subset_dp"),
     "cyclomatic": Method("broadcast.methods.paper.cyclomatic"),

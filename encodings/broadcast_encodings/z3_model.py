@@ -6,12 +6,15 @@ So only the times before the deadline must differ among siblings, and each paren
 rounds left as children. That count is linear, so arithmetic settles the pigeonhole cases on which a
 search through the orders of calls would never end.
 
+With targets, a vertex that need not be informed may have no parent. Its time is then the deadline,
+which leaves it no round for a call.
+
 This model is an oracle for the other methods, and shares no code with them on purpose.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import combinations, count, pairwise
 from typing import Any
 
@@ -36,17 +39,26 @@ class SolverGaveUpError(RuntimeError):
 
 
 class ParentModel:
-    """The model of a simple graph on 0 … n−1 whose sources reach all of it."""
+    """The model of a simple graph on 0 … n−1 whose sources reach the targets (default: all)."""
 
-    def __init__(self, n: int, edges: Sequence[tuple[int, int]], sources: Iterable[int]) -> None:
+    def __init__(
+        self,
+        n: int,
+        edges: Sequence[tuple[int, int]],
+        sources: Iterable[int],
+        targets: Collection[int] | None = None,
+    ) -> None:
         linear = 4 * (n + len(edges))
         _require_small(linear)
-        self._shape = shape = Shape(n, edges, sources)
+        self._shape = shape = Shape(n, edges, sources, targets)
+        self._targets = targets
         self._size = linear + sum(len(relays) ** 2 // 2 for relays in shape.relays)
         _require_small(self._size)
-        doublings = ((n - 1) // len(shape.sources)).bit_length()
+        # Both bounds speak only of the vertices that every protocol informs, sources included.
+        informed = shape.earliest.keys() - shape.optional
+        doublings = ((len(informed) - 1) // len(shape.sources)).bit_length()
         self.fewest_conceivable_rounds = max(
-            doublings, *(shape.earliest[v] + shape.need[v] for v in range(n))
+            doublings, *(shape.earliest[v] + shape.need[v] for v in informed)
         )
 
     def commands(self, theory: Theory) -> Iterator[str]:
@@ -54,8 +66,8 @@ class ParentModel:
         if theory.deadline < self.fewest_conceivable_rounds:
             yield "; Too few rounds for the number of vertices, or for a far one and its trees."
             yield f"(assert (<= {self.fewest_conceivable_rounds} {theory.deadline}))"
-        for v, parents in enumerate(self._shape.parents):
-            yield from theory.declare(v, parents)
+        for v in sorted(self._shape.earliest):
+            yield from theory.declare(v, self._shape.parents[v], v in self._shape.optional)
         for rule in _RULES:
             for term in rule(self._shape, theory):
                 yield f"(assert {term})"
@@ -66,6 +78,12 @@ class ParentModel:
             f"; Can {self._shape.n} vertices, numbered from 0, be informed by round {deadline}?",
             "; parent_u_v is 1 if u calls v, and time_v is the round of that call,",
             f"; except that time {deadline} stands for any round that the parent has free.",
+        ]
+        if self._targets is not None:
+            lines[0] = f"; Can the targets be informed by round {deadline}? Vertices count from 0."
+            lines.append("; A vertex with no parent, or with no variables, is not called.")
+            lines += (f"; target {target}" for target in self._targets)
+        lines += [
             f"(set-logic {Integers.logic})",
             *self.commands(Integers(deadline)),
             "(check-sat)",
@@ -121,7 +139,14 @@ class ParentModel:
             for time, v in enumerate(children, arrival + 1):
                 calls.append((time, u, v))
                 informed.append((time, v))
-        return sorted(calls)
+        return sorted(self._without_idle_relays(calls))
+
+    def _without_idle_relays(self, calls: list[Call]) -> Iterator[Call]:
+        callers = set()
+        for time, u, v in sorted(calls, reverse=True):
+            if v in callers or v not in self._shape.optional:
+                callers.add(u)
+                yield time, u, v
 
 
 def _require_small(constraints: int) -> None:
@@ -138,13 +163,18 @@ def _times_are_in_range(shape: Shape, theory: Theory) -> Iterator[str]:
     for v in shape.others:
         latest = max(0, theory.deadline - shape.need[v])
         earliest = latest if v in shape.silent else shape.earliest[v]
+        if v in shape.optional:  # one that is too far away is left out
+            earliest = min(earliest, theory.deadline)
         yield theory.not_after(theory.round(earliest), f"time_{v}")
         yield theory.not_after(f"time_{v}", theory.round(latest))
 
 
 def _each_has_an_earlier_parent(shape: Shape, theory: Theory) -> Iterator[str]:
     for v in shape.others:
-        yield joined("or", (theory.calls(u, v) for u in shape.parents[v]))
+        choices = [theory.calls(u, v) for u in shape.parents[v]]
+        if v in shape.optional:
+            choices.append(theory.not_after(theory.round(theory.deadline), f"time_{v}"))
+        yield joined("or", choices)
         for u in shape.parents[v]:
             yield f"(=> {theory.calls(u, v)} {theory.before(f'time_{u}', f'time_{v}')})"
 
@@ -166,14 +196,17 @@ def _siblings_differ(shape: Shape, theory: Theory) -> Iterator[str]:
 
 
 def _twins_are_in_order(shape: Shape, theory: Theory) -> Iterator[str]:
-    """Twins can swap roles, so this loses nothing."""
+    """Twins can swap roles, so this loses nothing. Those left out have the last time."""
     for twins in shape.twins:
         for v, w in pairwise(twins):
             yield theory.not_after(f"time_{v}", f"time_{w}")
 
 
 def _slower_trees_come_first(shape: Shape, theory: Theory) -> Iterator[str]:
-    """Two trees that hang from one vertex can swap rounds, if the slower gets the earlier."""
+    """Two trees that hang from one vertex can swap rounds, if the slower gets the earlier.
+
+    Targets change nothing here, since both trees must be informed whole.
+    """
     for roots in shape.hanging:
         for v, w in pairwise(root for root in roots if shape.need[root]):
             yield theory.before(f"time_{v}", f"time_{w}")

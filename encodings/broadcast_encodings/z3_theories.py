@@ -20,8 +20,8 @@ class Theory(ABC):
         self.deadline = deadline
 
     @abstractmethod
-    def declare(self, v: int, parents: Sequence[int]) -> Iterator[str]:
-        """The commands that introduce the variables of v."""
+    def declare(self, v: int, parents: Sequence[int], optional: bool) -> Iterator[str]:
+        """The commands that introduce the variables of v, which needs no parent if `optional`."""
 
     @abstractmethod
     def round(self, number: int) -> str: ...
@@ -48,13 +48,14 @@ class Integers(Theory):
 
     logic = "QF_LIA"
 
-    def declare(self, v: int, parents: Sequence[int]) -> Iterator[str]:
+    def declare(self, v: int, parents: Sequence[int], optional: bool) -> Iterator[str]:
         yield f"(declare-const time_{v} Int)"
         for u in parents:
             yield f"(declare-const parent_{u}_{v} Int)"
             yield f"(assert (<= 0 parent_{u}_{v} 1))"
         if parents:
-            yield f"(assert (= {joined('+', (f'parent_{u}_{v}' for u in parents))} 1))"
+            callers = joined("+", (f"parent_{u}_{v}" for u in parents))
+            yield f"(assert ({'<=' if optional else '='} {callers} 1))"
 
     def round(self, number: int) -> str:
         return str(number)
@@ -89,7 +90,7 @@ class Bits(Theory):
         super().__init__(deadline)
         self._width = deadline + 1  # the spare bit lets nothing come after the deadline
 
-    def declare(self, v: int, parents: Sequence[int]) -> Iterator[str]:
+    def declare(self, v: int, parents: Sequence[int], optional: bool) -> Iterator[str]:
         yield f"(declare-const time_{v} (_ BitVec {self._width}))"
         yield f"(assert {self.not_after(f'(bvlshr time_{v} {self.round(1)})', f'time_{v}')})"
         for u in parents:

@@ -25,7 +25,7 @@ def smtlib_text(instance: Instance, deadline: int) -> str:
 
 def _model(instance: Instance, advice: str) -> ParentModel:
     try:
-        return ParentModel(instance.n, instance.edges, instance.sources)
+        return ParentModel(instance.n, instance.edges, instance.sources, instance.targets)
     except ModelTooLargeError as error:
         raise NotApplicableError(f"{error}{advice}") from None
 
