@@ -16,7 +16,7 @@ from broadcast.model.errors import InputError
 from broadcast.model.graph import LabelledGraph, simple_edges
 from broadcast.model.limits import require_within
 
-_SEPARATORS = {" ": "spaces", "\t": "tabs", ",": "commas", ";": "semicolons"}
+_SEPARATORS = {" ": "white space", "\t": "white space", ",": "commas", ";": "semicolons"}
 _ROUNDED = re.compile(r"[0-9](?:[.,][0-9]+)?E\+[0-9]{2}")
 
 
