@@ -12,7 +12,7 @@ from broadcast.export.cnf import read_map
 from broadcast.export.model import read_model, schedule_of
 from broadcast.formats.certificates.writing import certificate_lines
 from broadcast.formats.opening import shown_path
-from broadcast.formats.vertex_lists import text_lines
+from broadcast.formats.vertex_lists import streamed_lines
 from broadcast.methods.elementary.linear_bounds import counting_or_distance
 from broadcast.model.errors import InputError
 from broadcast_verify.certificate import verify_lines
@@ -34,17 +34,18 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.formula == arguments.model == "-":
         raise InputError("the formula and the model cannot both come from standard input")
     require_output(arguments.output, arguments.formula, arguments.model)
-    variable_map = read_map(text_lines(arguments.formula), shown_path(arguments.formula))
+    variable_map = read_map(streamed_lines(arguments.formula), shown_path(arguments.formula))
     literals = read_model(
-        text_lines(arguments.model), shown_path(arguments.model), variable_map.variables
+        streamed_lines(arguments.model), shown_path(arguments.model), variable_map.variables
     )
     instance, schedule = variable_map.instance, schedule_of(variable_map, literals)
     lines = list(certificate_lines(instance, schedule, counting_or_distance(instance)))
     claim = verify_lines(iter(lines))
     write_output(arguments.output, (f"{line}\n" for line in lines))
+    time = "broadcast time" if instance.targets is None else "multicast time"
     if claim.lower == claim.upper:
-        answer = f"broadcast time {claim.upper}: optimal, certified"
+        answer = f"{time} {claim.upper}: optimal, certified"
     else:
-        answer = f"broadcast time {claim.lower} to {claim.upper}: bounded, certified"
+        answer = f"{time} {claim.lower} to {claim.upper}: bounded, certified"
     print(answer, file=sys.stderr if arguments.output in (None, "-") else sys.stdout)
     return Exit.OK

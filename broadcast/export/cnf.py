@@ -40,9 +40,8 @@ def cnf_lines(instance: Instance, deadline: int) -> Iterator[str]:
     remarks = chain(
         [f"{_FORMAT} {version}", f"Satisfiable exactly if {deadline} rounds inform {goal}."],
         MAP_LEGEND,
-        vertex_remarks(instance.labels),
+        vertex_remarks(instance.labels, instance.targets),
         (f"source {source}" for source in instance.sources),
-        (f"target {target}" for target in instance.targets or ()),
         (f"edge {u} {v}" for u, v in instance.edges),
         map(variables.declaration, range(1, count + 1)),
     )
@@ -65,6 +64,7 @@ def read_map(lines: Iterator[str], name: str) -> VariableMap:
     targets: list[int] = []
     edges: list[tuple[int, int]] = []
     calls: dict[Call, int] = {}
+    has_targets = _version(next(lines, ""), name) != "1"
     header, remarks = _head(lines, name)
     try:
         for remark in remarks:
@@ -75,7 +75,7 @@ def read_map(lines: Iterator[str], name: str) -> VariableMap:
                     labels.append(label_from_json(json.loads(label)))
                 case ["source", v]:
                     sources.append(int(v))
-                case ["target", v]:
+                case ["target", v] if has_targets:
                     targets.append(int(v))
                 case ["edge", u, v]:
                     edges.append((int(u), int(v)))
@@ -83,6 +83,8 @@ def read_map(lines: Iterator[str], name: str) -> VariableMap:
                     # A later variable is for a group of one, and may be true with no call made.
                     calls.setdefault((int(r), int(u), int(v)), int(variable))
         variables = int(header.split()[2])
+        if has_targets and not targets:
+            raise ValueError("its targets are missing")
         Graph(labels, edges, sources, targets or None)
     except (ValueError, IndexError, RecursionError, Rejected) as error:
         raise InputError(f"the variable map in {name} is damaged ({error})") from None
@@ -91,17 +93,21 @@ def read_map(lines: Iterator[str], name: str) -> VariableMap:
     return VariableMap(instance, calls, variables)
 
 
-def _head(lines: Iterator[str], name: str) -> tuple[str, list[str]]:
-    """The `p cnf` line, and the remarks before it."""
-    match next(lines, "").split():
+def _version(first_line: str, name: str) -> str:
+    match first_line.split():
         case ["c", kind, version] if kind == _FORMAT:
             if version not in _VERSIONS:
                 raise InputError(f"{name} was exported by a newer version of broadcast")
+            return version
         case _:
             raise InputError(
                 f"{name} has no variable map; the first argument must be the file that "
                 "broadcast export GRAPH -t ROUNDS --to cnf wrote"
             )
+
+
+def _head(lines: Iterator[str], name: str) -> tuple[str, list[str]]:
+    """The `p cnf` line, and the remarks before it."""
     remarks: list[list[str]] = [[]]
     for line in lines:
         if line.startswith("p "):

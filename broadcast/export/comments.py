@@ -19,6 +19,7 @@ def comment_lines(mark: str, remarks: Iterable[str]) -> Iterator[str]:
             yield f"{mark} {CONTINUED}{remark[start : start + _WIDTH]}\n"
 
 
-def vertex_remarks(labels: Sequence[Hashable]) -> Iterator[str]:
+def vertex_remarks(labels: Sequence[Hashable], targets: Sequence[int] | None) -> Iterator[str]:
     """Labels are ASCII JSON, so none can end its comment."""
-    return (f"vertex {v} {json.dumps(label)}" for v, label in enumerate(json_labels(labels)))
+    yield from (f"vertex {v} {json.dumps(label)}" for v, label in enumerate(json_labels(labels)))
+    yield from (f"target {target}" for target in targets or ())

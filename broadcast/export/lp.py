@@ -35,7 +35,7 @@ def lp_lines(instance: Instance, deadline: int) -> Iterator[str]:
         "call_U_V_R: U calls V in round R. informed_V_R: V is informed by round R.",
         "missed_V: V is never informed.",
     ]
-    yield from comment_lines("\\", chain(legend, vertex_remarks(instance.labels)))
+    yield from comment_lines("\\", chain(legend, vertex_remarks(instance.labels, instance.targets)))
     costs = [(cost, names[column]) for column, cost in enumerate(lp.col_cost_) if cost]
     yield f"Minimize\n uninformed: {_sum(costs)}\nSubject To\n"
     rows = zip(pairwise(lp.a_matrix_.start_), lp.row_lower_, lp.row_upper_, strict=True)

@@ -53,7 +53,9 @@ class StandardProof:
             "broadcast-verify has checked that each follows from the rules of the game.",
             *MAP_LEGEND,
         ]
-        labels = vertex_remarks(list(map(label_from_json, self._claim.vertices)))
+        labels = vertex_remarks(
+            list(map(label_from_json, self._claim.vertices)), self._claim.targets
+        )
         remarks = chain(legend, labels, self._meanings)
         # lrat-check waits for a header with at least one variable.
         return dimacs_lines(remarks, max(1, len(self._variables)), self._inputs)
@@ -113,9 +115,10 @@ def _require_one_lrat_proof(stored: Stored) -> None:
     if not claim.lower:
         raise InputError("the certificate holds no refutation, so it has no proof to export")
     if claim.refuted_by != ["lrat"]:
+        same = "graph and sources" if claim.targets is None else "graph, sources and targets"
         raise InputError(
             f"the certificate's refutation is by {' and '.join(claim.refuted_by)}, not by one LRAT "
-            "proof. To get one, run this with the same graph and sources, and export lrat.cert:\n"
+            f"proof. To get one, run this with the same {same}, and export lrat.cert:\n"
             f"  broadcast solve GRAPH -t {claim.lower - 1} --method sat --bare -o lrat.cert\n"
             "Set a --time-limit: where the argument is one of counting, LRAT can be exponential."
         )

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from broadcast.formats import find_vertex
-from broadcast.formats.decoding import known_encoding
-from broadcast.formats.opening import opened, shown_path
+from broadcast.formats.decoding import decoded, known_encoding
+from broadcast.formats.opening import Input, opened, shown_path
 from broadcast.model.errors import InputError
 from broadcast.model.graph import LabelledGraph
 
@@ -21,10 +22,22 @@ def find_targets(graph: LabelledGraph, texts: Sequence[str] | None) -> list[int]
     return [exact[text] if text in exact else find_vertex(graph, text, "target") for text in texts]
 
 
-def text_lines(path: str) -> Iterator[str]:
-    """PowerShell's `>` writes UTF-16, so any text file is opened as a graph is."""
+def text_lines(path: str) -> list[str]:
+    """Decoded as a graph is, so that a label saved in the same way is the same label."""
+    with _opened_by_name(path) as source:
+        return decoded(source.whole(), known_encoding(source.head, None)).split("\n")
+
+
+def streamed_lines(path: str) -> Iterator[str]:
+    """For a program's output, which may be huge. PowerShell's `>` writes it as UTF-16."""
+    with _opened_by_name(path) as source:
+        yield from source.lines(known_encoding(source.head, None))
+
+
+@contextmanager
+def _opened_by_name(path: str) -> Iterator[Input]:
     try:
         with opened(path) as source:
-            yield from source.lines(known_encoding(source.head, None))
+            yield source
     except InputError as error:
         raise InputError(f"{shown_path(path)}: {error}") from None

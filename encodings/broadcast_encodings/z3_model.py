@@ -14,7 +14,7 @@ This model is an oracle for the other methods, and shares no code with them on p
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations, count, pairwise
 from typing import Any
 
@@ -46,12 +46,12 @@ class ParentModel:
         n: int,
         edges: Sequence[tuple[int, int]],
         sources: Iterable[int],
-        targets: Collection[int] | None = None,
+        targets: Iterable[int] | None = None,
     ) -> None:
         linear = 4 * (n + len(edges))
         _require_small(linear)
         self._shape = shape = Shape(n, edges, sources, targets)
-        self._targets = targets
+        self._has_targets = targets is not None
         self._size = linear + sum(len(relays) ** 2 // 2 for relays in shape.relays)
         _require_small(self._size)
         # Both bounds speak only of the vertices that every protocol informs, sources included.
@@ -79,10 +79,9 @@ class ParentModel:
             "; parent_u_v is 1 if u calls v, and time_v is the round of that call,",
             f"; except that time {deadline} stands for any round that the parent has free.",
         ]
-        if self._targets is not None:
+        if self._has_targets:
             lines[0] = f"; Can the targets be informed by round {deadline}? Vertices count from 0."
             lines.append("; A vertex with no parent, or with no variables, is not called.")
-            lines += (f"; target {target}" for target in self._targets)
         lines += [
             f"(set-logic {Integers.logic})",
             *self.commands(Integers(deadline)),

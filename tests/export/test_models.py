@@ -19,9 +19,10 @@ from pysat.solvers import Minisat22
 
 from broadcast_verify import verify
 from brute_force import brute_force_time
-from small_instances import random_problem
+from small_instances import random_multicast, random_problem
 
 SAMPLES = Path(__file__).parent.parent / "samples" / "v1"
+WITH_TARGETS = SAMPLES.parent / "v2" / "petersen-targets.cnf"
 needs_cadical = pytest.mark.skipif(not shutil.which("cadical"), reason="cadical is not installed")
 
 
@@ -58,9 +59,10 @@ SAYS_YES = {
 
 @pytest.fixture
 def export(command, in_scratch):
-    def run(graph, sources, deadline, name):
+    def run(graph, sources, deadline, name, targets=()):
         Path("a.json").write_text(json.dumps(nx.node_link_data(graph, edges="edges")))
         flags = [f"--source={source}" for source in sources]
+        flags += [f"--target={target}" for target in targets]
         assert command("export", "a.json", *flags, "-t", deadline, "-o", name) == (0, "", "")
         return in_scratch / name
 
@@ -76,6 +78,22 @@ def test_a_model_has_a_solution_exactly_if_the_deadline_can_be_met(export, kind)
         for deadline in {0, max(0, time - 1), time, time + 1}:
             path = export(graph, sources, deadline, f"a.{kind}")
             assert SAYS_YES[kind](path) == (deadline >= time)
+
+
+@pytest.mark.parametrize("kind", SAYS_YES)
+def test_a_model_with_targets_asks_for_those_alone(export, command, kind):
+    rng = random.Random(kind)
+    for graph, sources, targets in (random_multicast(rng, 2, 8) for _ in range(12)):
+        time = brute_force_time(graph, sources, targets)
+        for deadline in {max(0, time - 1), time}:
+            path = export(graph, sources, deadline, f"a.{kind}", targets)
+            assert SAYS_YES[kind](path) == (deadline == time)
+            listed = re.findall(r"^\S target (\d+)$", path.read_text(), re.M)
+            assert list(map(int, listed)) == targets
+        if kind == "cnf":
+            Path("model").write_text(competition(model_of(path)))
+            assert command("import-model", path, "model", "-o", "a.cert")[0] == 0
+            assert (verify("a.cert").upper, verify("a.cert").targets) == (time, sorted(targets))
 
 
 def test_the_lp_counts_the_vertices_that_are_missed(export):
@@ -145,6 +163,26 @@ def test_a_stored_formula_still_takes_its_model(command, in_scratch):
     status, out, _ = command("import-model", SAMPLES / "petersen.cnf", "model", "-o", "a.cert")
     assert (status, out) == (0, "broadcast time 4: optimal, certified\n")
     assert nx.is_isomorphic(nx.Graph(verify("a.cert").edges), nx.petersen_graph())
+
+
+def test_a_stored_formula_with_targets_still_takes_its_model(command, in_scratch):
+    Path("model").write_text(competition(model_of(WITH_TARGETS)))
+    status, out, _ = command("import-model", WITH_TARGETS, "model", "-o", "a.cert")
+    assert (status, out) == (0, "multicast time 2 to 3: bounded, certified\n")
+    claim = verify("a.cert")
+    assert (claim.sources, claim.targets) == ([0], [2, 3])
+    assert nx.is_isomorphic(nx.Graph(claim.edges), nx.petersen_graph())
+
+
+def test_the_version_says_whether_a_map_has_targets(command, in_scratch):
+    Path("model").write_text(competition(model_of(SAMPLES / "petersen.cnf")))
+    text = (SAMPLES / "petersen.cnf").read_text()
+    Path("a.cnf").write_text(text.replace("\np cnf", "\nc target 3\nc target met\np cnf"))
+    assert command("import-model", "a.cnf", "model", "-o", "a.cert")[0] == 0
+    assert verify("a.cert").targets is None
+    Path("a.cnf").write_text(re.sub(r"c target .*\n", "", WITH_TARGETS.read_text()))
+    status, _, err = command("import-model", "a.cnf", "model")
+    assert status == 2 and "targets are missing" in err
 
 
 @pytest.mark.parametrize("kind", SAYS_YES)

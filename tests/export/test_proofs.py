@@ -134,3 +134,14 @@ def test_refusals_write_nothing(command, in_scratch):
         given, _, err = command("export", *words)
         assert given == status and message in err
     assert len(list(in_scratch.iterdir())) == 3
+
+
+def test_a_proof_about_targets_is_standard_and_names_them(command, in_scratch):
+    words = "solve", "petersen", "--target", 2, "--target", 3, "-o", "a.cert"
+    command(*words, "-t", 2, "--method", "sat", "--bare")
+    assert command("export", "a.cert", "-o", "proof")[0] == 0
+    formula = Path("proof.cnf").read_text()
+    check_lrat(formula, Path("proof.lrat").read_text())
+    assert "\nc target 2\nc target 3\n" in formula
+    command(*words, "-t", 1)
+    assert "same graph, sources and targets" in command("export", "a.cert", "-o", "proof")[2]

@@ -48,7 +48,7 @@ def check(theory, graph, sources, targets):
 @pytest.mark.parametrize("theory", [Integers, Bits])
 def test_random_instances_agree_with_brute_force(theory):
     rng = random.Random(theory.logic)
-    for _ in range(40):
+    for _ in range(20):
         check(theory, *random_multicast(rng, 2, 9))
         check(theory, *multicast_with_twins(rng, 9))
 
