@@ -4,12 +4,12 @@ import gzip
 import os
 import sys
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import nullcontext
 from typing import Any, NamedTuple
 
 from .bounds import Bounds, check_bounds
-from .every_source import check_every_source
+from .every_source import check_each_source, require_none_faster, require_none_slower
 from .graph import Graph
 from .reading import Rejected, Step, array, brief, integer, next_line, parse_json
 
@@ -21,7 +21,8 @@ LONGEST_LINE = 2**28
 class Claim(NamedTuple):
     """What an accepted certificate proves: lower ≤ b(G, sources) ≤ upper.
 
-    With `every_source`, also lower ≤ b(G) ≤ upper, and `source_bounds[v]` is the (lower, upper)
+    With `every_source`, the bounds also hold for b(G), the time from the worst source, and with
+    `best_source` for the time from the best. With either, `source_bounds[v]` is the (lower, upper)
     proved for the time from vertex v. With `targets`, all these are times to inform those vertices.
     """
 
@@ -35,6 +36,7 @@ class Claim(NamedTuple):
     every_source: bool = False
     source_bounds: list[Bounds] | None = None
     targets: list[int] | None = None
+    best_source: bool = False
 
 
 def verify(path: str | os.PathLike[str]) -> Claim:
@@ -42,7 +44,8 @@ def verify(path: str | os.PathLike[str]) -> Claim:
     return verify_lines(file_lines(path))
 
 
-def verify_lines(lines: Iterator[str]) -> Claim:
+def verify_lines(lines: Iterator[str], passed: Callable[[], object] = lambda: None) -> Claim:
+    """`passed` is called after the last line of the header's bounds, and of each record's."""
     header = read_header(lines)
     labels = array(header.get("vertices"), "vertices")
     if len(set(map(repr, _canonical(labels)))) < len(labels):
@@ -50,26 +53,34 @@ def verify_lines(lines: Iterator[str]) -> Claim:
     # Version 1 ignores the keys that it does not know.
     targets = header.get("targets") if header["version"] >= 2 else None
     graph = Graph(labels, header.get("edges"), header.get("sources"), targets)
-    every_source = header.get("every_source", False)
-    if not isinstance(every_source, bool):
-        raise Rejected(
-            "malformed", f"every_source must be true or false, not {brief(every_source)}"
-        )
-    own, kinds = check_bounds(graph, header, lines)
-    upper = header.get("upper")
-    source_bounds = check_every_source(graph, own, upper, lines) if every_source else None
+    every_source = _flag(header, "every_source")
+    best_source = header["version"] >= 2 and _flag(header, "best_source")
+    if every_source and best_source:
+        raise Rejected("malformed", "a claim is about every source or about the best, not both")
+    lower, upper = integer(header.get("lower"), "lower", 0), header.get("upper")
+    # The header's source needs no refutation of its own where every vertex will get one.
+    own, kinds = check_bounds(graph, header | {"lower": 0} if best_source else header, lines)
+    passed()
+    source_bounds = None
+    if every_source:
+        source_bounds, _ = check_each_source(graph, header, own, lines, passed)
+        require_none_slower(graph, source_bounds, upper)
+    elif best_source:
+        source_bounds, kinds = check_each_source(graph, header, own, lines, passed)
+        require_none_faster(graph, source_bounds, lower)
     _require_end(lines)
     return Claim(
         vertices=list(labels),
         edges=header["edges"],
         sources=sorted(graph.sources),
-        lower=header["lower"],
+        lower=lower,
         upper=upper,
         calls=header.get("calls"),
         refuted_by=sorted(kinds),
         every_source=every_source,
         source_bounds=source_bounds,
         targets=None if targets is None else sorted(graph.targets),
+        best_source=best_source,
     )
 
 
@@ -78,6 +89,13 @@ def check_proof(graph: Graph, lower: int, lines: Iterator[str]) -> set[str]:
     _, kinds = check_bounds(graph, {"lower": lower}, lines)
     _require_end(lines)
     return kinds
+
+
+def _flag(header: Step, key: str) -> bool:
+    value = header.get(key, False)
+    if not isinstance(value, bool):
+        raise Rejected("malformed", f"{key} must be true or false, not {brief(value)}")
+    return value
 
 
 def _canonical(value: Any) -> Any:

@@ -128,16 +128,26 @@ def _check_certificate(
         require_same_graph(claim, plain, arguments.source, targets)
     sources = [claim.vertices[source] for source in claim.sources]
     origin = "from the worst source" if claim.every_source else _origin(sources)
+    origin = "from the best source" if claim.best_source else origin
     wanted = claim.targets and [claim.vertices[v] for v in claim.targets]
     subject = "broadcast time" if wanted is None else f"time to inform {_goal(wanted)}"
     lines = [
         f"the {subject} {origin} is {_span(claim)}",
+        *([_best(claim)] if claim.best_source else []),
         f"graph: {len(claim.vertices):,} vertices, {len(claim.edges):,} edges",
         *([f"lower bound by: {', '.join(claim.refuted_by)}"] if claim.refuted_by else []),
     ]
-    shown = "lower", "upper", "refuted_by", "every_source"
+    shown = "lower", "upper", "refuted_by", "every_source", "best_source"
     fields = {key: getattr(claim, key) for key in shown}
     return "\n".join(lines), fields | {"sources": sources, "targets": wanted}
+
+
+def _best(claim: Claim) -> str:
+    floor = f"no vertex does better than {claim.lower}"
+    source = brief(claim.vertices[claim.sources[0]])
+    return (
+        floor if claim.upper is None else f"vertex {source} does it in {claim.upper}, and {floor}"
+    )
 
 
 def _goal(targets: Sequence[object] | None) -> str:

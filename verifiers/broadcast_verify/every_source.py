@@ -1,14 +1,15 @@
-"""Claims about b(G), the broadcast time from the worst source.
+"""Claims about the worst source and about the best. docs/every-source.md has the proofs.
 
-The header's refutation is about one source, and b(G) is at least the time from any. An upper
-bound needs evidence for every vertex, which is what follows that refutation.
+One side of such a claim is about the header's source alone. The other needs a bound for every
+vertex, and the evidence for those is the rest of the file.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from .bounds import Bounds, check_bounds
-from .graph import Graph
-from .reading import Rejected, array, brief, integer, next_step
+from .deduction import check_automorphisms, spread, times_along, tree_times
+from .graph import UNREACHED, Graph
+from .reading import LARGEST, Rejected, Step, array, brief, integer, next_step
 
 
 class FromSource(Graph):
@@ -20,66 +21,68 @@ class FromSource(Graph):
         self.start_from([source])
 
 
-def check_every_source(
-    graph: Graph, own: Bounds, upper: int | None, lines: Iterator[str]
-) -> list[Bounds]:
-    """The bounds proved for each vertex as the source, given those of the header's source."""
+def check_each_source(
+    graph: Graph, header: Step, own: Bounds, lines: Iterator[str], passed: Callable[[], object]
+) -> tuple[list[Bounds], set[str]]:
+    """The bounds proved for each vertex, given the header's own, and the kinds of step used."""
     if len(graph.sources) != 1:
-        raise Rejected("every source", "the header of a claim about b(G) must have one source")
-    bounds: list[Bounds] = [own if v in graph.sources else (0, None) for v in range(graph.n)]
+        raise Rejected("every source", "the header of such a claim must have one source")
     step = next_step(lines)
     if step.get("kind") == "tree":
-        bounds = [(time, time) for time in check_tree_times(graph, step.get("times"))]
-    elif step.get("kind") == "sources":
-        v = -1
-        for _ in range(integer(step.get("count"), "the count of sources", 0, graph.n)):
-            record = next_step(lines)
-            v = integer(record.get("source"), "the next source", v + 1, graph.n - 1)
-            try:
-                (least, most), _kinds = check_bounds(FromSource(graph, v), record, lines)
-            except Rejected as fault:
-                raise Rejected(fault.rule, f"from {graph.name(v)}: {fault.args[1]}") from None
-            known = [rounds for rounds in (most, bounds[v][1]) if rounds is not None]
-            bounds[v] = max(least, bounds[v][0]), min(known, default=None)
-    else:
+        return [(time, time) for time in check_tree_times(graph, step.get("times"))], {"tree"}
+    if step.get("kind") != "sources":
         raise Rejected("malformed", f"expected 'sources' or 'tree', not {brief(step.get('kind'))}")
+    deduces = header["version"] >= 2
+    lowers, uppers = [0] * graph.n, [LARGEST + 1] * graph.n  # which stands for no upper bound
+
+    def note(v: int, bounds: Bounds, calls: list[list[int]] | None) -> None:
+        lowers[v] = max(lowers[v], bounds[0])
+        if bounds[1] is not None:
+            times = times_along(v, calls or []) if deduces else {v: bounds[1]}
+            for u, time in times.items():
+                uppers[u] = min(uppers[u], time)
+
+    note(min(graph.sources), own, header.get("calls"))
+    v, kinds = -1, set()
+    for _ in range(integer(step.get("count"), "the count", 0, LARGEST if deduces else graph.n)):
+        record = next_step(lines)
+        v = integer(record.get("source"), "the next source", 0 if deduces else v + 1, graph.n - 1)
+        try:
+            bounds, used = check_bounds(FromSource(graph, v), record, lines)
+        except Rejected as fault:
+            raise Rejected(fault.rule, f"from {graph.name(v)}: {fault.args[1]}") from None
+        note(v, bounds, record.get("calls"))
+        kinds |= used
+        passed()
+    if deduces:
+        alike = check_automorphisms(graph, step.get("automorphisms", []))
+        spread(uppers, +1, range(graph.n), graph.neighbours, alike)
+        spread(lowers, -1, range(graph.n), graph.neighbours, alike)
+    return [(a, None if b > LARGEST else b) for a, b in zip(lowers, uppers, strict=True)], kinds
+
+
+def require_none_slower(graph: Graph, bounds: list[Bounds], upper: int | None) -> None:
     for v, (_, most) in enumerate(bounds):
         if upper is not None and (most is None or most > upper):
             raise Rejected(
                 "every source", f"no protocol from {graph.name(v)} ends by round {upper}"
             )
-    return bounds
+
+
+def require_none_faster(graph: Graph, bounds: list[Bounds], lower: int) -> None:
+    for v, (least, _) in enumerate(bounds):
+        # A vertex out of the header's reach cannot reach the targets at all.
+        if least < lower and graph.distance[v] != UNREACHED:
+            raise Rejected(
+                "best source", f"nothing shows that {graph.name(v)} needs {lower} rounds"
+            )
 
 
 def check_tree_times(graph: Graph, claimed: object) -> list[int]:
-    """Work out the time from each vertex of a tree, where it is best to call the slowest first."""
     if sum(map(len, graph.neighbours)) != 2 * (graph.n - 1) or len(graph.targets) < graph.n:
         raise Rejected("tree", "the graph is not a tree whose vertices are all targets")
     times = array(claimed, "the times", graph.n)
-    # For each neighbour u of v, needs[v][u] is the time that u needs for its side of their edge.
-    needs: list[dict[int, int]] = [{} for _ in range(graph.n)]
-    order = [(min(graph.sources), -1)]
-    for v, parent in order:
-        order += [(u, v) for u in graph.neighbours[v] if u != parent]
-    for v, parent in reversed(order[1:]):
-        needs[parent][v] = max(_ends(sorted(needs[v].values(), reverse=True)))
-    for v, _ in order:
-        turns = sorted(needs[v], key=needs[v].__getitem__, reverse=True)
-        slowest_first = [needs[v][u] for u in turns]
-        ends = _ends(slowest_first)
-        time = max(ends)
+    for v, time in tree_times(min(graph.sources), graph.neighbours).items():
         if integer(times[v], "a time") != time:
             raise Rejected("tree", f"{graph.name(v)} needs {time} rounds, not {times[v]}")
-        # Leaving out one neighbour moves the later ones a round forward.
-        first_to_end_last = ends.index(time)
-        for turn, u in enumerate(turns, 1):
-            if turn == first_to_end_last:
-                needs[u][v] = max(_ends(slowest_first[: turn - 1] + slowest_first[turn:]))
-            else:
-                needs[u][v] = time - 1 if turn < first_to_end_last else time
     return list(times)
-
-
-def _ends(needs: list[int]) -> list[int]:
-    """Round 0, then the round in which each branch is done if they are called in this order."""
-    return [0] + [turn + need for turn, need in enumerate(needs, 1)]

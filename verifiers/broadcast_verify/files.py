@@ -79,7 +79,7 @@ def require_same_graph(
         {tuple(sorted((ours[u], ours[v]))) for u, v in claim.edges},
         {tuple(sorted((theirs[u], theirs[v]))) for u, v in edges if u != v},
     )
-    wanted = sources or ([] if claim.every_source else [theirs[v] for v in own])
+    wanted = sources or ([] if claim.source_bounds else [theirs[v] for v in own])
     if wanted:
         _require_same("source", {(ours[v],) for v in claim.sources}, {(v,) for v in wanted})
     if targets is not None:
