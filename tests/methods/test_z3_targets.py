@@ -61,6 +61,8 @@ TEMPTING = {
     "the last leaf of a star": (nx.star_graph(7), [0], [7]),
     "the last of adjacent twins": (nx.complete_graph(8), [0], [7]),
     "the last of non-adjacent twins": (nx.complete_bipartite_graph(2, 6), [0], [7]),
+    "a target relays, and its twin is left out": (nx.cycle_graph(4), [0], [2, 3]),
+    "the same with adjacent twins": (nx.diamond_graph(), [0], [2, 3]),
     "optional twins must relay": (nx.complete_bipartite_graph(4, 5), [0], [1, 2, 3]),
     "a relay is further than the deadline": (nx.cycle_graph(12), [0], [1]),
     "a cycle is out of reach": (nx.disjoint_union(nx.path_graph(2), nx.cycle_graph(4)), [0], [1]),
