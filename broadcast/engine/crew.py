@@ -17,6 +17,7 @@ from broadcast.engine.signals import uninterrupted
 from broadcast.model.errors import BroadcastError, EngineError, NotApplicableError
 from broadcast.model.evidence import Evidence
 from broadcast.model.instance import Instance
+from broadcast_encodings.proof_file import ProofFileError
 
 Task = Callable[[Instance], Iterator[Evidence]]
 """Work for a worker. It must pickle: a module's function, or a `functools.partial` of one."""
@@ -77,10 +78,12 @@ class Crew:
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(self, *_: object) -> None:
+    def __exit__(self, _: object, error: BaseException | None, __: object) -> None:
         with uninterrupted():
             for worker in *self._busy, *self._idle:
                 worker.stop()
+        if isinstance(error, ProofFileError):  # of an engine that ran in this process
+            raise EngineError(str(error)) from None
 
     @property
     def has_time_limit(self) -> bool:

@@ -10,6 +10,7 @@ from broadcast.engine.child import received, reply
 from broadcast.engine.collector import relax_garbage_collector
 from broadcast.engine.verification import checked
 from broadcast.model.errors import BroadcastError, EngineError
+from broadcast_encodings.proof_file import ProofFileError
 
 
 def serve(requests: BufferedReader, replies: BinaryIO) -> None:
@@ -26,5 +27,7 @@ def serve(requests: BufferedReader, replies: BinaryIO) -> None:
             reply(replies, None)
         except BroadcastError as error:
             reply(replies, error)
+        except ProofFileError as error:
+            reply(replies, EngineError(str(error)))
         except MemoryError:
             reply(replies, EngineError("the engine ran out of memory"))

@@ -1,18 +1,21 @@
-"""The SAT engines. Everything that reaches below PySAT's public interface is in this file."""
+"""The SAT engines. Only this file and `proof_file.py` reach below PySAT's public interface."""
 
 from __future__ import annotations
 
 import mmap
 import random
-import tempfile
+from functools import partial
 from typing import NamedTuple
 
 import pysolvers
 from pysat.solvers import Cadical195, Kissat404
 
 from broadcast_encodings.core import Call, Core
+from broadcast_encodings.proof_file import ProofFile
 from broadcast_encodings.sat import Variables, encode
 from broadcast_encodings.trimming import trimmed
+
+_LEAVE_SIGINT_ALONE = 0  # PySAT's flag for "this is the main thread"
 
 
 class Verdict(NamedTuple):
@@ -26,16 +29,16 @@ def decide(core: Core, eager: bool, conflicts: int | None = None, seed: int = 0)
     """CaDiCaL, with a proof if the answer is no."""
     variables = Variables(core)
     clauses = encode(variables, eager)
-    with tempfile.TemporaryFile() as trace, Cadical195() as solver:
+    with ProofFile() as trace, Cadical195() as solver:
         solver.configure({"lrat": 1, "binary": 0, "seed": seed % 2**30})
-        stream = pysolvers.cadical195_tracepr(solver.cadical, trace)
+        trace.attach(partial(pysolvers.cadical195_tracepr, solver.cadical))
         satisfiable = _run(solver, clauses, conflicts)
-        pysolvers.flushpr(stream)
         if satisfiable is None:
             return Verdict()
         if satisfiable:
             return Verdict(calls=variables.calls_in(solver.get_model()))
-        with mmap.mmap(trace.fileno(), 0, access=mmap.ACCESS_READ) as text:
+        trace.require_whole()
+        with mmap.mmap(trace.file.fileno(), 0, access=mmap.ACCESS_READ) as text:
             return Verdict(lrat=trimmed(text, clauses, variables))
 
 
@@ -53,10 +56,17 @@ def find(core: Core, conflicts: int, seed: int) -> list[Call] | None:
 def _run(
     solver: Cadical195 | Kissat404, clauses: list[list[int]], conflicts: int | None
 ) -> bool | None:
+    """Ctrl-C takes effect once the search is over, so a long one belongs in a worker process.
+
+    PySAT's own methods would jump out of the engine, and leave their handler of SIGINT in place.
+    """
     for clause in clauses:
         solver.add_clause(clause)
-    if conflicts is None:
-        return bool(solver.solve())
-    solver.conf_budget(conflicts)
-    answer: bool | None = solver.solve_limited()
-    return answer
+    if conflicts is not None:
+        solver.conf_budget(conflicts)
+    if isinstance(solver, Cadical195):
+        answer = pysolvers.cadical195_solve_lim(solver.cadical, [], _LEAVE_SIGINT_ALONE)
+    else:
+        answer = pysolvers.kissat404_solve_lim(solver.kissat, _LEAVE_SIGINT_ALONE)
+    solver.status = status = None if answer == 0 else bool(answer > 0)  # `get_model` reads it
+    return status
