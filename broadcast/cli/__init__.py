@@ -17,7 +17,7 @@ from collections.abc import Sequence
 
 import broadcast
 from broadcast.cli.status import Exit
-from broadcast.cli.streams import forgiving_streams, silence
+from broadcast.cli.streams import forgiving_streams, is_closed_pipe, silence
 from broadcast.engine.collector import relax_garbage_collector
 from broadcast.model.errors import BroadcastError, DisagreementError, InputError
 
@@ -68,11 +68,11 @@ def _run(words: list[str]) -> int:
         return _fail("out of memory", Exit.LIMIT)
     except KeyboardInterrupt:
         return _fail("interrupted", Exit.LIMIT)
-    except BrokenPipeError:  # the reader, `head` perhaps, has all that it wants
-        silence(sys.stdout)
-        return Exit.OK
     except OSError as error:
-        return _fail(error, Exit.BAD_INPUT)
+        if not is_closed_pipe(error):
+            return _fail(error, Exit.BAD_INPUT)
+        silence(sys.stdout)  # the reader, `head` perhaps, has all that it wants
+        return Exit.OK
 
 
 def _parser(wanted: Sequence[str]) -> argparse.ArgumentParser:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import sys
 from collections.abc import Callable, Iterator
@@ -26,8 +27,17 @@ class _Forgiving:
     def _try(self, action: Callable[..., object], *arguments: str) -> None:
         try:
             action(*arguments)
-        except BrokenPipeError:
+        except OSError as error:
+            if not is_closed_pipe(error):
+                raise
             silence(self._stream)
+
+
+def is_closed_pipe(error: OSError) -> bool:
+    """Windows says EINVAL, which it also says of a file name that it does not allow."""
+    if sys.platform == "win32" and error.errno == errno.EINVAL:
+        return error.filename is None
+    return isinstance(error, BrokenPipeError)
 
 
 def silence(stream: TextIO) -> None:

@@ -1,10 +1,15 @@
 """The exit status does not depend on whether anyone reads the output."""
 
+import errno
+import io
 import os
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
+
+from broadcast.cli import main, streams
 
 WRONG_SOLVER = f"{sys.executable} -S -c 'print(99)' {{}}"
 CASES = {
@@ -42,3 +47,19 @@ def test_so_do_streams_that_were_never_open(case, monkeypatch, command):
         patch.setattr(sys, "stdout", None)
         patch.setattr(sys, "stderr", None)
         assert command(*words)[0] == status
+
+
+class ClosedPipeOfWindows(io.FileIO):
+    def write(self, data):
+        if os.path.samestat(os.fstat(self.fileno()), os.stat(os.devnull)):
+            return len(data)
+        raise OSError(errno.EINVAL, "Invalid argument")
+
+
+@pytest.mark.parametrize(
+    ("words", "status"), [CASES["limit"], CASES["file"], (["batch", "petersen"], 0)]
+)
+def test_and_a_closed_pipe_as_windows_reports_it(words, status, monkeypatch):
+    with io.TextIOWrapper(ClosedPipeOfWindows("out", "w")) as out, monkeypatch.context() as patch:
+        patch.setattr(streams, "sys", SimpleNamespace(platform="win32", stdout=out, stderr=out))
+        assert main(words) == status
