@@ -1,5 +1,6 @@
-"""Looking at other processes, through /proc."""
+"""Looking at other processes, through /proc, and letting Ctrl-C reach them."""
 
+import signal
 import sys
 from contextlib import suppress
 from pathlib import Path
@@ -7,6 +8,10 @@ from pathlib import Path
 import pytest
 
 needs_proc = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+
+# A script starts `pytest &` with SIGINT ignored. A child would inherit that, and never end.
+if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def children(process):

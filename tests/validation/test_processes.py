@@ -54,7 +54,6 @@ def test_after_the_check_is_stopped(spawn, wait_for, write, in_scratch, how):
         *("check", "--command", "./solver {}", "--timeout", "600", "--random", "0"),
         env=os.environ | {"TMPDIR": str(temporary)},
         stdout=subprocess.PIPE,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
     wait_for(Path("started").exists)
     assert list(temporary.glob("*/*.in"))
