@@ -1,21 +1,32 @@
-"""A pool on a Dask distributed cluster. Dask itself reruns the chunks of a worker that dies."""
+"""A pool on a Dask distributed cluster. Dask itself reruns the chunks of a worker that dies.
+
+Dask cannot stop a task that has begun, so each of its threads hands the work to a process of ours.
+"""
 
 from __future__ import annotations
 
+import asyncio
 import logging
+import threading
+import time
 import warnings
 from collections.abc import Sequence
-from concurrent.futures import CancelledError
+from concurrent.futures import CancelledError, wait
+from contextlib import suppress
 
 import broadcast
-from broadcast.batch.answering import answer_all
 from broadcast.batch.job import Job, Row, Task
+from broadcast.batch.local import LocalPool
 from broadcast.batch.pipeline import Crashed
 from broadcast.model.errors import BroadcastError, EngineError, InputError, LimitWarning
 
 _SECONDS_TO_CONNECT = 5
 _LANES_A_THREAD = 2  # one chunk runs while the next travels
 _FEWEST_LANES = 8
+_SECONDS_BETWEEN_HEAD_COUNTS = 1
+_SECONDS_BETWEEN_LOOKS = 0.2  # at whether a chunk is still wanted
+
+_of_thread = threading.local()  # on a Dask worker: `pool`, which is kept from chunk to chunk
 
 
 class DaskPool:
@@ -38,6 +49,8 @@ class DaskPool:
             threads = sum(self._client.nthreads().values())
         except (OSError, ValueError, TypeError, RuntimeError) as error:
             raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+        self._counting = threading.Lock()  # guards the next two
+        self._counted_at, self._has_workers = time.monotonic(), bool(threads)
         if not threads:
             warnings.warn(f"waiting for workers to join {address}", LimitWarning, stacklevel=2)
         self.lanes = lanes or max(_FEWEST_LANES, _LANES_A_THREAD * threads)
@@ -46,17 +59,18 @@ class DaskPool:
         from distributed import KilledWorker
 
         try:
-            chunk = _Chunk(job, tasks)
-            future = self._client.submit(_Chunk.answer, chunk, pure=False)
+            future = self._client.submit(_Chunk.answer, _Chunk(job, tasks), pure=False)
+            # Dask's own `result(timeout=...)` cancels a fetch that other lanes may be sharing.
+            rows = asyncio.run_coroutine_threadsafe(
+                self._fetch(future), self._client.loop.asyncio_loop
+            )
             while not self._is_closed:
-                try:
-                    rows: list[Row] = future.result(timeout=1)
-                    return rows
-                except TimeoutError:
-                    continue
+                if wait([rows], _SECONDS_BETWEEN_HEAD_COUNTS).done:
+                    return rows.result()
+                self._warn_if_deserted()
         except KilledWorker:
             raise Crashed("every Dask worker that tried this graph died") from None
-        except BroadcastError:
+        except (BroadcastError, Crashed):
             raise
         except (Exception, CancelledError) as error:
             if self._client.status != "running" or isinstance(error, CancelledError | OSError):
@@ -71,6 +85,26 @@ class DaskPool:
         self._is_closed = True
         self._client.close(timeout=2)
 
+    async def _fetch(self, future: object) -> list[Row]:
+        rows: list[Row] = await self._client.gather(future, asynchronous=True)
+        return rows
+
+    def _warn_if_deserted(self) -> None:
+        with self._counting, suppress(TimeoutError):
+            if (
+                self._is_closed
+                or time.monotonic() < self._counted_at + _SECONDS_BETWEEN_HEAD_COUNTS
+            ):
+                return
+            try:
+                has_workers = bool(self._client.nthreads(callback_timeout=1))
+            finally:
+                self._counted_at = time.monotonic()
+            if self._has_workers and not has_workers:
+                message = f"every worker has left {self._address}; waiting for workers to join"
+                warnings.warn(message, LimitWarning, stacklevel=2)
+            self._has_workers = has_workers
+
 
 class _Chunk:
     """An object that Dask takes whole. It would search lists and tuples for tasks of its own."""
@@ -84,4 +118,25 @@ class _Chunk:
                 f"a Dask worker has telephone-broadcast {broadcast.__version__}, and this command "
                 f"is version {self._version}"
             )
-        return answer_all(self._job, self._tasks)
+        import distributed
+
+        worker = distributed.get_worker()
+        task = worker.state.tasks[worker.get_current_task()]
+        pool = _of_thread.pool = getattr(_of_thread, "pool", None) or LocalPool(1)
+        done = threading.Event()
+
+        def stop_if_cancelled() -> None:
+            """The scheduler cancels the tasks of a client that has gone, however it went."""
+            while not done.wait(_SECONDS_BETWEEN_LOOKS):
+                if task.state == "cancelled":
+                    pool.close()
+
+        watcher = threading.Thread(target=stop_if_cancelled, daemon=True)
+        watcher.start()
+        try:
+            return pool.answer(self._job, self._tasks)
+        finally:
+            done.set()
+            watcher.join()
+            if pool.is_closed:
+                _of_thread.pool = None

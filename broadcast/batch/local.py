@@ -25,7 +25,7 @@ class LocalPool:
         self.lanes = lanes
         self._lock = threading.Lock()
         self._processes: dict[int, Process] = {}
-        self._is_closed = False
+        self.is_closed = False
 
     def answer(self, job: Job, tasks: Sequence[Task]) -> list[Row]:
         process = self._own_process()
@@ -42,7 +42,7 @@ class LocalPool:
 
     def close(self) -> None:
         with self._lock:
-            self._is_closed = True
+            self.is_closed = True
             processes = list(self._processes.values())
         for process in processes:
             process.stop()
@@ -50,7 +50,7 @@ class LocalPool:
     def _own_process(self) -> Process:
         lane = threading.get_ident()
         with self._lock:
-            if self._is_closed:
+            if self.is_closed:
                 raise EngineError("the run was stopped")
             if lane not in self._processes:
                 try:

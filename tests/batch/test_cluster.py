@@ -6,12 +6,17 @@ import signal
 import socket
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from pathlib import Path
 
+import psutil
 import pytest
 
 from broadcast.batch import cluster
+from broadcast.batch.job import Job, Task
 from broadcast_verify import verify
+from processes import is_running, needs_proc
 
 PIPES = {"stdin": subprocess.PIPE, "stderr": subprocess.PIPE}
 
@@ -69,6 +74,43 @@ def test_no_row_is_lost_with_a_worker_or_with_the_scheduler(
     assert all(verify(row["certificate"]).lower == row["lower"] for row in rows)
     os.rename("proofs", "proofs-of-the-cluster")
     assert rows == json_rows("graphs.g6", *flags, "--jobs", 1)
+
+
+@needs_proc
+def test_a_stopped_run_frees_the_workers_and_a_deserted_one_says_so(local_cluster, spawn, wait_for):
+    def solvers():
+        workers = [psutil.Process(worker.pid) for worker in local_cluster.workers.values()]
+        return [found for worker in workers for found in worker.children(recursive=True)]
+
+    def engines():
+        return [found for found in solvers() if "broadcast.engine.worker" in found.cmdline()]
+
+    flags = "--method", "z3", "--scheduler", local_cluster.scheduler_address
+    process = spawn("batch", "bipartite:2,40", "bipartite:2,41", *flags, **PIPES)
+    wait_for(lambda: len(engines()) == 2)
+    busy = [found.pid for found in solvers()]
+    process.send_signal(signal.SIGINT)
+    assert b"Traceback" not in process.communicate()[1] and process.returncode == 3
+    wait_for(lambda: not any(map(is_running, busy)))
+
+    process = spawn("batch", "-", "--json", *flags, stdout=subprocess.PIPE, bufsize=0, **PIPES)
+    process.stdin.write(b"Bw\n")
+    assert json.loads(process.stdout.readline())["upper"] == 2
+    local_cluster.scale(0)
+    wait_for(lambda: not local_cluster.scheduler.workers)
+    process.stdin.write(b"Bw\n")
+    assert b"every worker has left" in process.stderr.readline()
+    local_cluster.scale(1)
+    out, err = process.communicate()
+    assert (json.loads(out)["upper"], err, process.returncode) == (2, b"", 0)
+
+
+def test_a_lane_that_stops_waiting_spoils_no_other_lanes_rows(local_cluster, monkeypatch):
+    monkeypatch.setattr(cluster, "_SECONDS_BETWEEN_HEAD_COUNTS", 0.01)
+    pool = cluster.DaskPool(local_cluster.scheduler_address, None)
+    with ThreadPoolExecutor(pool.lanes) as lanes, closing(pool):
+        chunks = lanes.map(lambda number: pool.answer(Job(), [Task(number, "", "")]), range(100))
+        assert [row.number for (row,) in chunks] == list(range(100))
 
 
 def test_an_unreachable_scheduler_is_a_clear_error(command, monkeypatch):
