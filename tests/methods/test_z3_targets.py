@@ -53,6 +53,7 @@ def test_random_instances_agree_with_brute_force(theory):
         check(theory, *multicast_with_twins(rng, 9))
 
 
+SQUARE_AND_LEAF = [(0, 1), (1, 2), (2, 3), (3, 0), (0, 4)]  # 0 has no round to spare for 1
 TEMPTING = {
     "the only target is the source": (nx.cycle_graph(5), [0], [0]),
     "a long tail with no target costs no round": (nx.lollipop_graph(3, 6), [0], [1]),
@@ -61,8 +62,8 @@ TEMPTING = {
     "the last leaf of a star": (nx.star_graph(7), [0], [7]),
     "the last of adjacent twins": (nx.complete_graph(8), [0], [7]),
     "the last of non-adjacent twins": (nx.complete_bipartite_graph(2, 6), [0], [7]),
-    "a target relays, and its twin is left out": (nx.cycle_graph(4), [0], [2, 3]),
-    "the same with adjacent twins": (nx.diamond_graph(), [0], [2, 3]),
+    "a target relays, and its twin is left out": (nx.Graph(SQUARE_AND_LEAF), [0], [2, 3, 4]),
+    "the same with adjacent twins": (nx.Graph([*SQUARE_AND_LEAF, (1, 3)]), [0], [2, 3, 4]),
     "optional twins must relay": (nx.complete_bipartite_graph(4, 5), [0], [1, 2, 3]),
     "a relay is further than the deadline": (nx.cycle_graph(12), [0], [1]),
     "a cycle is out of reach": (nx.disjoint_union(nx.path_graph(2), nx.cycle_graph(4)), [0], [1]),
