@@ -17,7 +17,7 @@ from broadcast.engine.signals import uninterrupted
 from broadcast.model.errors import BroadcastError, EngineError, NotApplicableError
 from broadcast.model.evidence import Evidence
 from broadcast.model.instance import Instance
-from broadcast_encodings.proof_file import ProofFileError
+from broadcast_encodings.errors import ProofFileError
 
 Task = Callable[[Instance], Iterator[Evidence]]
 """Work for a worker. It must pickle: a module's function, or a `functools.partial` of one."""

@@ -10,7 +10,7 @@ from broadcast.engine.child import received, reply
 from broadcast.engine.collector import relax_garbage_collector
 from broadcast.engine.verification import checked
 from broadcast.model.errors import BroadcastError, EngineError
-from broadcast_encodings.proof_file import ProofFileError
+from broadcast_encodings.errors import ProofFileError
 
 
 def serve(requests: BufferedReader, replies: BinaryIO) -> None:

@@ -10,15 +10,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import Self
 
-
-class ProofFileError(OSError):
-    """A proof could not be written whole."""
-
-    def __init__(self, cause: str) -> None:
-        super().__init__(
-            f"cannot write a proof to the temporary folder ({cause}); "
-            "make room there, or name another folder in TMPDIR"
-        )
+from broadcast_encodings.errors import ProofFileError
 
 
 class ProofFile:
