@@ -11,6 +11,7 @@ BLANK = "#e6e9ec"
 SOURCE = "#d55e00"
 WEIGHT = "#e69f00"
 TOLL = "#0072b2"
+MARK = "#cc79a7"
 
 # Samples of viridis, by van der Walt and Smith. Its lightness only rises, so it survives grey too.
 _VIRIDIS = "#440154 #482878 #3e4989 #31688e #26828e #1f9e89 #35b779 #6ece58 #b5de2b #fde725".split()  # noqa: SIM905

@@ -8,6 +8,7 @@ from statistics import median
 from typing import NamedTuple
 
 from broadcast.drawing.rings import ring_layout
+from broadcast.drawing.shapes import extent
 from broadcast.drawing.subject import Subject
 from broadcast.model.errors import InputError
 
@@ -32,7 +33,7 @@ class Layout(NamedTuple):
     rings: list[float]
 
 
-def lay_out(subject: Subject, name: str) -> Layout:
+def lay_out(subject: Subject, name: str, given: Sequence[complex] | None = None) -> Layout:
     n, m = subject.instance.n, len(subject.instance.edges)
     if n > MOST_VERTICES:
         raise InputError(
@@ -44,10 +45,12 @@ def lay_out(subject: Subject, name: str) -> Layout:
             f"the layout 'graph' takes up to {_MOST_EDGES_FOR_STRESS:,} edges; use --layout rounds"
         )
     side = 440 if n <= 20 else 600 if n <= 60 else 760 if n <= 300 else 960
+    if given is not None:
+        return _as_given(subject, given, side)
     if name == "graph" or (name == "auto" and m <= min(_MOST_EDGES_FOR_STRESS, 8 * n)):
-        from broadcast.drawing.stress import stress_layout
+        from broadcast.drawing.packing import packed_layout
 
-        points, error = stress_layout(subject.instance)
+        points, error = packed_layout(subject.instance)
         if (
             name == "graph"
             or n <= 20
@@ -58,16 +61,24 @@ def lay_out(subject: Subject, name: str) -> Layout:
     return _by_rounds(subject, side)
 
 
+def _as_given(subject: Subject, given: Sequence[complex], side: float) -> Layout:
+    points, size = fitted([point.conjugate() for point in given], side)
+    room = _usual_length(subject, points, side)
+    if 1 < len(points) <= _MOST_VERTICES_TO_SPREAD:  # they cannot be moved apart, so they shrink
+        gaps = (sorted(abs(point - other) for other in points)[1] for point in points)
+        room = min(room, 1.3 * median(gaps))
+    return Layout(points, size, _radius(len(points), side, room), [])
+
+
 def _by_shape(subject: Subject, points: list[complex], side: float) -> Layout:
     from broadcast.drawing.stress import spread_out
 
     edges = list(subject.instance.edges)
-    points, size = _fitted(points, side)
-    usual = median([abs(points[u] - points[v]) for u, v in edges] or [side])
-    radius = _radius(len(points), side, usual)
+    points, size = fitted(points, side)
+    radius = _radius(len(points), side, _usual_length(subject, points, side))
     if len(points) <= _MOST_VERTICES_TO_SPREAD:
         avoided = edges if len(edges) <= _MOST_EDGES_TO_AVOID else []
-        points, size = _fitted(spread_out(points, avoided, 2.9 * radius), side)
+        points, size = fitted(spread_out(points, avoided, 2.9 * radius), side)
     return Layout(points, size, radius, [])
 
 
@@ -84,12 +95,15 @@ def _by_rounds(subject: Subject, side: float) -> Layout:
     )
 
 
+def _usual_length(subject: Subject, points: Sequence[complex], side: float) -> float:
+    return median([abs(points[u] - points[v]) for u, v in subject.instance.edges] or [side])
+
+
 def _radius(n: int, side: float, room: float) -> float:
     return max(1.2, min(_LARGEST_RADIUS, 0.15 * side / math.sqrt(n), room / 3.2))
 
 
-def _fitted(points: Sequence[complex], side: float) -> tuple[list[complex], complex]:
-    corner = complex(min(p.real for p in points), min(p.imag for p in points))
-    size = complex(max(p.real for p in points), max(p.imag for p in points)) - corner
-    scale = side / max(size.real / 1.25, size.imag, 1e-9)
+def fitted(points: Sequence[complex], side: float) -> tuple[list[complex], complex]:
+    corner, size = extent(points)
+    scale = side / (max(size.real / 1.25, size.imag) or 1)
     return [(point - corner) * scale for point in points], size * scale

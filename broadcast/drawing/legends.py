@@ -2,61 +2,85 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from broadcast.drawing import colours, marks
 from broadcast.drawing.panels import MOST_BACKGROUND_EDGES
-from broadcast.drawing.shapes import Disc, Group, Lines, Shape, Text, rectangle, text_width
+from broadcast.drawing.shapes import Disc, Lines, Shape, Text, rectangle, text_width
 from broadcast.drawing.subject import Subject, Weights
 
-HEIGHT = 72
 _SIZE = 12
+_LINE = 30
 _MOST_SWATCHES = 20
 _BANDS = 100
 
 
-class _Row:
-    """Symbols and their meanings, from left to right."""
+class Legend:
+    """Symbols and their meanings, in lines of a given width."""
 
-    def __init__(self, at: complex) -> None:
-        self.at = at + 10
+    def __init__(self, corner: complex, width: float) -> None:
+        self._corner, self._width = corner, width
+        self._at = corner + 14j
         self.shapes: list[Shape] = []
 
-    def add(self, symbol: list[Shape], meaning: str) -> None:
-        self.shapes += [*symbol, _note(self.at + 16, meaning)]
-        self.at += 40 + text_width(meaning, _SIZE)
+    @property
+    def bottom(self) -> float:
+        return self._at.imag + 28
+
+    def add(self, meaning: str, symbol: Callable[[complex], list[Shape]]) -> None:
+        width = 26 + text_width(meaning, _SIZE)
+        if (self._at - self._corner).real + width > self._width:
+            self.new_line()
+        self.shapes += [*symbol(self._at + 10), _note(self._at + 26, meaning)]
+        self._at += width + 14
+
+    def new_line(self) -> complex:
+        self._at = complex(self._corner.real, self._at.imag + _LINE)
+        return self._at
 
 
-def protocol_legend(subject: Subject, at: complex, width: float) -> Group:
-    row = _Row(at + 14j)
-    row.add(marks.source(row.at, 5), "source" if len(subject.instance.sources) == 1 else "sources")
+def protocol_legend(subject: Subject, background: int, corner: complex, width: float) -> Legend:
+    """`background` counts the edges that are drawn as plain lines."""
+    legend = Legend(corner, width)
+    sources = "source" if len(subject.instance.sources) == 1 else "sources"
+    legend.add(sources, lambda at: marks.source(at, 5))
+    if subject.targets:
+        legend.add("target", lambda at: marks.target(at, 4))
+    if subject.leaves_some_out:
+        legend.add("left out", lambda at: [marks.vertex(at, 6, colours.BLANK)])
     if subject.calls:
-        row.add(marks.arrow(row.at - 11, row.at + 11, colours.SOFT_INK, 2.2), "call")
-    if len(subject.unused_edges) > MOST_BACKGROUND_EDGES:
-        row.shapes.append(_note(row.at - 10, f"{len(subject.unused_edges):,} edges are not drawn"))
-    elif subject.unused_edges:
-        edge = Lines([(row.at - 11, row.at + 11)], colours.EDGE, 1)
-        row.add([edge], "unused edge" if subject.calls else "edge")
+        legend.add("call", lambda at: marks.arrow(at - 11, at + 11, colours.SOFT_INK, 2.2))
+    if background > MOST_BACKGROUND_EDGES:
+        legend.add(f"{background:,} edges are not drawn", lambda _: [])
+    elif background:
+        edge = "unused edge" if background < len(subject.instance.edges) else "edge"
+        legend.add(edge, lambda at: [Lines([(at - 11, at + 11)], colours.EDGE, 1)])
+    if subject.marked:
+        legend.add("bottleneck", lambda at: marks.spotlight(at, 0.5))
     if subject.calls:
-        row.shapes += [_note(at + 44j, "round"), *_scale(subject.rounds, at + 44 + 44j, width - 44)]
-    return Group("legend", row.shapes)
+        at = legend.new_line()
+        legend.shapes += [_note(at, "round"), *_scale(subject.rounds, at + 44, width - 44)]
+    return legend
 
 
-def weights_legend(subject: Subject, weights: Weights, at: complex) -> Group:
-    row = _Row(at + 14j)
-    row.add(marks.weight(row.at, 7, 1), "weight")
+def weights_legend(subject: Subject, weights: Weights, corner: complex, width: float) -> Legend:
+    legend = Legend(corner, width)
+    legend.add("weight", lambda at: marks.weight(at, 7, 1))
     if min(weights.of.values()) < 0:
-        row.add(marks.weight(row.at, 7, -1), "toll (negative)")
+        legend.add("negative weight", lambda at: marks.weight(at, 7, -1))
     if weights.of_entries:
-        row.add([marks.entry(row.at - 11, row.at + 11, 1)], "way into a region")
+        legend.add("way into a region", lambda at: [marks.entry(at - 11, at + 11, 1)])
     if 0 in weights.of.values():
-        row.add([marks.weightless(row.at, 3.5, is_folded=False)], "zero")
+        legend.add("zero", lambda at: [marks.weightless(at, 3.5, is_folded=False)])
     if len(weights.of) + len(subject.instance.sources) < subject.instance.n:
-        row.add([marks.weightless(row.at, 3.5, is_folded=True)], "folded away")
+        legend.add("not weighed", lambda at: [marks.weightless(at, 3.5, is_folded=True)])
     if weights.unit is None:
         note = f"Numbers are percentages of the largest weight, {weights.largest:,}."
-        row.shapes.append(_note(at + 44j, note))
+        legend.shapes.append(_note(legend.new_line(), note))
     elif weights.unit > 1:
-        row.shapes.append(_note(at + 44j, f"Numbers are in units of {weights.unit:,}."))
-    return Group("legend", row.shapes)
+        note = f"Numbers are in units of {weights.unit:,}."
+        legend.shapes.append(_note(legend.new_line(), note))
+    return legend
 
 
 def _scale(rounds: int, at: complex, width: float) -> list[Shape]:

@@ -13,6 +13,28 @@ def source(at: complex, radius: float) -> list[Shape]:
     return [ring, Disc(at, radius, colours.SOURCE)]
 
 
+def vertex(at: complex, radius: float, fill: str) -> Shape:
+    has_outline = radius > 2 or fill == colours.BLANK  # which would be lost on the paper
+    outline = colours.mixed(fill, colours.INK, 0.55) if has_outline else None
+    return Disc(at, radius, fill, outline, min(1, radius / 6))
+
+
+def target(at: complex, radius: float) -> list[Shape]:
+    """A square frame around a vertex of this radius."""
+    half, width = max(radius, 2.5) + 2.5, min(1.8, 1 + radius / 10)
+    return [_square(at, half + width, colours.INK), _square(at, half, colours.PAPER)]
+
+
+def spotlight(at: complex, radius: float) -> list[Shape]:
+    """A patch behind a vertex that the reason speaks of. It clears a ring or a frame."""
+    fill = colours.mixed(colours.PAPER, colours.MARK, 0.45)
+    return [Disc(at, 1.42 * radius + 8, fill, colours.MARK, 1.2)]
+
+
+def _square(at: complex, half: float, fill: str) -> Polygon:
+    return Polygon([at + half * (1 + 1j) * 1j**turn for turn in range(4)], fill)
+
+
 def arrow(start: complex, tip: complex, colour: str, width: float) -> list[Shape]:
     head = (tip - start) / abs(tip - start) * 3.6 * width
     corners = [tip, tip - head * (1 + 0.45j), tip - head * (1 - 0.45j)]
@@ -24,7 +46,7 @@ def weight(at: complex, radius: float, share: float) -> list[Shape]:
     fill = weight_colour(share)
     if share > 0:
         return [Disc(at, radius, fill, colours.mixed(fill, colours.INK, 0.5), min(1, radius / 6))]
-    return [Polygon([at + 0.9 * radius * (1 + 1j) * 1j**turn for turn in range(4)], fill)]
+    return [_square(at, 0.9 * radius, fill)]
 
 
 def entry(start: complex, end: complex, share: float) -> Shape:

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable, Sequence
 from html import escape
 from typing import TYPE_CHECKING
 
-from broadcast.drawing.picture import compose
+from broadcast.drawing.picture import Style, compose
 from broadcast.drawing.subject import label_text, of_result
 from broadcast.drawing.svg import svg_text
 
@@ -15,12 +16,11 @@ if TYPE_CHECKING:
 # A notebook stores every output, and shows it unasked.
 _MOST_VERTICES = 1_500
 _MOST_EDGES = 20_000
-_MOST_SOURCES = 8
+_MOST_LISTED = 8
 
 
 def notebook_html(result: Answer) -> str:
     instance = result._instance
-    sources = ", ".join(map(label_text, result.sources[:_MOST_SOURCES]))
     facts = {
         "status": result.status,
         "deadline": result.deadline,
@@ -28,13 +28,14 @@ def notebook_html(result: Answer) -> str:
         "upper": result.upper,
         "certified": "yes" if result.certified else "NO",
         "method": result.method,
-        "source": sources + ", ..." * (len(result.sources) > _MOST_SOURCES),
+        "source": _listed(result.sources),
+        "targets": result.targets and _listed(result.targets),
     }
     known = {name: escape(str(value)) for name, value in facts.items() if value is not None}
     heads = "".join(f"<th>{name}</th>" for name in known)
     cells = "".join(f"<td>{value}</td>" for value in known.values())
     if instance.n <= _MOST_VERTICES and len(instance.edges) <= _MOST_EDGES:
-        below = svg_text(compose(of_result(result)))
+        below = svg_text(compose(of_result(result), Style()))
     else:
         below = (
             f"<p>Too large to draw here: {instance.n:,} vertices, {len(instance.edges):,} edges. "
@@ -44,4 +45,10 @@ def notebook_html(result: Answer) -> str:
     return (
         '<div class="tex2jax_ignore mathjax_ignore">'
         f"<table><tr>{heads}</tr><tr>{cells}</tr></table>{below}</div>"
+    )
+
+
+def _listed(labels: Sequence[Hashable]) -> str:
+    return ", ".join(map(label_text, labels[:_MOST_LISTED])) + ", ..." * (
+        len(labels) > _MOST_LISTED
     )

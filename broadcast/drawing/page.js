@@ -1,7 +1,7 @@
 "use strict";
 const MOST_CALLS_LISTED = 200;
 const byId = (id) => document.getElementById(id);
-const { vertices, sources, calls } = JSON.parse(byId("data").textContent);
+const { vertices, sources, calls, targets } = JSON.parse(byId("data").textContent);
 const last = calls.length - 1;
 const drawn = calls.map(() => []);
 for (const group of document.querySelectorAll("[data-round]")) {
@@ -20,7 +20,10 @@ function show(wanted) {
   }
   current = byId("round").value = round;
   const informed = calls.slice(0, round + 1).reduce((sum, made) => sum + made.length, sources);
-  byId("status").textContent = `Round ${round} of ${last}: ${informed} of ${vertices} informed`;
+  const reached = targets.filter((arrival) => arrival <= round).length;
+  byId("status").textContent =
+    `Round ${round} of ${last}: ${informed} of ${vertices} informed` +
+    (targets.length ? `, and ${reached} of ${targets.length} targets` : "");
   const items = calls[round].slice(0, MOST_CALLS_LISTED).map((call) => call.join(" \u2192 "));
   if (items.length < calls[round].length) {
     items.push(`and ${calls[round].length - items.length} more`);

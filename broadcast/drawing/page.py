@@ -9,12 +9,14 @@ from html import escape
 from importlib.resources import files
 from string import Template
 
-from broadcast.drawing.shapes import Picture
+from broadcast.drawing.picture import Style, compose
 from broadcast.drawing.subject import Subject
 from broadcast.drawing.svg import svg_text
 
 
-def page_text(subject: Subject, picture: Picture) -> str:
+def page_text(subject: Subject, style: Style) -> str:
+    # Until its round comes, a call is an edge like any other.
+    picture = compose(subject, style, edges_under_calls=True)
     folder = files(__package__)
     script = (folder / "page.js").read_text("utf-8")
     calls: list[list[tuple[str, str]]] = [[] for _ in range(subject.rounds + 1)]
@@ -24,6 +26,7 @@ def page_text(subject: Subject, picture: Picture) -> str:
         "vertices": subject.instance.n,
         "sources": len(subject.instance.sources),
         "calls": calls,
+        "targets": [subject.arrival.get(v) for v in sorted(subject.targets)],
     }
     return Template((folder / "page.html").read_text("utf-8")).substitute(
         title=escape(picture.title),

@@ -34,32 +34,34 @@ class Panel:
         )
         self._is_crowded = subject.instance.n > _MOST_LABELS
 
-    def protocol(self) -> Iterator[Group]:
+    def protocol(self, background: Sequence[tuple[int, int]]) -> Iterator[Group]:
         subject, points = self._subject, self._points
-        yield self._background(subject.unused_edges)
+        yield from self._marks()
+        yield self._background(background)
+        for v in sorted(subject.targets):
+            yield Group("target", marks.target(points[v], self._reach(v)), subject.tooltip(v))
         numbers = self._places_of_numbers()
         for when, u, v in sorted(subject.calls or (), reverse=True):
             yield Group("call", self._call(when, u, v, numbers.get(v)), round=when)
         names = list(map(subject.label, range(len(points))))
         inside = labels.size_inside(names, self._radius)
         # The early vertices are the few that matter, so they go on top.
-        for v in sorted(range(len(points)), key=lambda v: -subject.arrival.get(v, 1)):
+        for v in sorted(range(len(points)), key=lambda v: -subject.arrival.get(v, math.inf)):
             r = subject.arrival.get(v)
             fill = colours.BLANK if r is None else colours.round_colour(r, subject.rounds)
             shapes = self._vertex(v, self._radius_in(r), fill)
             if inside:
                 shapes.append(Text(points[v], names[v], inside, colours.ink_on(fill)))
-            if r == 0:
-                yield Group("source", shapes, f"{names[v]}: source", r)
-            else:
-                yield Group("vertex", shapes, f"{names[v]}: round {r}" if r else names[v], r)
+            yield Group("source" if r == 0 else "vertex", shapes, subject.tooltip(v), r)
         if not inside:
             others = [] if self._is_crowded else range(len(points))
-            texts = {v: names[v] for v in [*subject.instance.sources, *others]}
+            first = [*subject.instance.sources, *sorted(subject.marked), *sorted(subject.targets)]
+            texts = {v: names[v] for v in [*first, *others]}
             yield self._beside(texts, [(at, 5 + 5j) for at in numbers.values()])
 
     def weights(self, weights: Weights) -> Iterator[Group]:
         subject, points = self._subject, self._points
+        yield from self._marks()
         yield self._background(subject.instance.edges)
         yield from self._entries(weights)
         by_size = sorted(
@@ -91,6 +93,16 @@ class Panel:
             line = marks.entry(self._points[u], self._points[v], weight / weights.largest)
             call = f"{self._subject.label(u)} to {self._subject.label(v)}"
             yield Group("weight", [line], f"{call}: weight {weight} for entering a region")
+
+    def _marks(self) -> Iterator[Group]:
+        for v in sorted(self._subject.marked):
+            patch = marks.spotlight(self._points[v], self._reach(v))
+            yield Group("mark", patch, self._subject.tooltip(v))
+
+    def _reach(self, v: int) -> float:
+        """The radius of a vertex, with a source's ring."""
+        radius = self._radius_in(self._subject.arrival.get(v))
+        return max(radius, 5) + 3 if v in self._sources else radius
 
     def _radius_in(self, r: int | None) -> float:
         """An inner ring has few vertices, and room for larger ones."""
@@ -138,8 +150,7 @@ class Panel:
     def _vertex(self, v: int, radius: float, fill: str) -> list[Shape]:
         if v in self._sources:
             return marks.source(self._points[v], radius)
-        outline = colours.mixed(fill, colours.INK, 0.55) if radius > 2 else None
-        return [Disc(self._points[v], radius, fill, outline, min(1, radius / 6))]
+        return [marks.vertex(self._points[v], radius, fill)]
 
     def _beside(self, texts: dict[int, str], occupied: list[labels.Box]) -> Group:
         points, radius = self._points, max(self._radius, 8) + 3  # clear of a source's ring too

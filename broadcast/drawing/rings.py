@@ -6,24 +6,39 @@ import cmath
 from collections.abc import Sequence
 
 from broadcast.drawing.subject import Subject
-from broadcast.methods.elementary.linear_bounds import shortest_path_schedule
+from broadcast.model.instance import UNREACHED, search_forest
 
 
 def ring_layout(subject: Subject) -> tuple[list[complex], list[float]]:
-    """Points in the unit disc and the rings' radii. Without a protocol, rings are distances."""
+    """Points in the unit disc and the rings' radii. Without a protocol, rings are distances.
+
+    The vertices that have no ring lie outside the last one.
+    """
     instance = subject.instance
-    calls, ring = subject.calls, [subject.arrival.get(v, 0) for v in range(instance.n)]
-    if calls is None:
-        calls, ring = shortest_path_schedule(instance).calls, instance.distances
     children: list[list[int]] = [[] for _ in range(instance.n)]
-    for _, u, v in sorted(calls):
-        children[u].append(v)
-    hole = 0 if len(instance.sources) == 1 else 1 + max(ring) / 5
-    radii = [(hole + r) / max(1, hole + max(ring)) for r in range(max(ring) + 1)]
-    turns = _turns(children, instance.sources)
-    return [
-        cmath.rect(radii[r], cmath.tau * turn) for r, turn in zip(ring, turns, strict=True)
-    ], radii
+    if subject.calls is None:
+        ring = {v: d for v, d in enumerate(instance.distances) if d != UNREACHED}
+        parent, order = instance.forest
+        for v in order[len(instance.sources) :]:
+            children[parent[v]].append(v)
+    else:
+        ring = subject.arrival
+        for _, u, v in sorted(subject.calls):
+            children[u].append(v)
+        # A vertex that is left out lies behind the nearest one that is not.
+        nearest, order = search_forest(instance.neighbours, ring)
+        for v in order[len(ring) :]:
+            if nearest[v] not in ring:
+                nearest[v] = nearest[nearest[v]]
+            children[nearest[v]].append(v)
+    last = max(ring.values())
+    outermost = last if len(ring) == instance.n else last + 1
+    hole = 0 if len(instance.sources) == 1 else 1 + last / 5
+    radii = [(hole + r) / max(1, hole + outermost) for r in range(outermost + 1)]
+    unreachable = [v for v, d in enumerate(instance.distances) if d == UNREACHED]
+    turns = _turns(children, [*instance.sources, *unreachable])
+    points = [cmath.rect(radii[ring.get(v, -1)], cmath.tau * turn) for v, turn in enumerate(turns)]
+    return points, radii[: last + 1]
 
 
 def _turns(children: Sequence[Sequence[int]], roots: Sequence[int]) -> list[float]:

@@ -1,4 +1,4 @@
-"""A picture as a list of plain shapes, for the SVG and PNG writers. A point is x + iy, y down."""
+"""A picture as plain shapes, which every writer but DOT takes. A point is x + iy, y down."""
 
 from __future__ import annotations
 
@@ -45,7 +45,9 @@ Shape = Lines | Disc | Polygon | Text
 class Group(NamedTuple):
     """Shapes that belong together. A web page shows a vertex or a call from its `round` on."""
 
-    role: Literal["vertex", "source", "call", "weight", "legend", "label", "background"]
+    role: Literal[
+        "vertex", "source", "target", "mark", "call", "weight", "legend", "label", "background"
+    ]
     shapes: Sequence[Shape]
     tooltip: str | None = None
     round: int | None = None
@@ -60,6 +62,12 @@ class Picture(NamedTuple):
 
 def rectangle(corner: complex, size: complex, fill: str) -> Polygon:
     return Polygon([corner, corner + size.real, corner + size, corner + size.imag * 1j], fill)
+
+
+def extent(points: Sequence[complex]) -> tuple[complex, complex]:
+    """The corner and the size of the box around them."""
+    corner = complex(min(p.real for p in points), min(p.imag for p in points))
+    return corner, complex(max(p.real for p in points), max(p.imag for p in points)) - corner
 
 
 def text_width(text: str, size: float) -> float:

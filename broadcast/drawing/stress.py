@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from broadcast.model.instance import UNREACHED, Instance, distances_from
+from broadcast.model.instance import Instance, distances_from
 
 Array = NDArray[Any]
 
@@ -24,7 +24,7 @@ _TINY = 1e-6
 
 
 def stress_layout(instance: Instance) -> tuple[list[complex], float]:
-    """The points, and the mean squared relative error of their distances."""
+    """The points of a connected graph, and the mean squared relative error of their distances."""
     if instance.n <= 2:
         return [complex(v) for v in range(instance.n)], 0
     model = _Model(instance)
@@ -48,11 +48,10 @@ class _Model:
         for _ in range(min(n, max(_FEWEST_PIVOTS, _MOST_PAIRS // n))):
             row = np.array(distances_from(instance.neighbours, self.pivots[-1:]))
             rows.append(row)
-            nearest = np.minimum(nearest, np.where(row == UNREACHED, n, row))
+            nearest = np.minimum(nearest, row)
             self.pivots.append(int(nearest.argmax()))
         self.pivots.pop()
-        distance = np.array(rows, dtype=np.float32).T
-        self.distance = np.where(distance == UNREACHED, distance.max() + 1, distance)
+        self.distance = np.array(rows, dtype=np.float32).T
         # A pivot speaks for the vertices that it is nearest to, or for fewer when close by.
         region = np.bincount(self.distance.argmin(axis=1), minlength=len(rows))
         voices = np.minimum(region, self.distance).astype(np.float32)

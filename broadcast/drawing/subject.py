@@ -9,14 +9,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from broadcast.drawing.explanation import explain
+from broadcast.drawing.explanation.refuted import Reason, Refuted
+from broadcast.drawing.explanation.weights import regions_of, ways_in, weights_of
 from broadcast.formats.certificates.reading import Stored
 from broadcast.model.evidence import Call
 from broadcast.model.graph import counted, shown
-from broadcast.model.instance import Instance
-from broadcast_verify.game import Game
-from broadcast_verify.graph import Graph
-from broadcast_verify.reading import parse_json
-from broadcast_verify.weights import read_regions, ways_in
+from broadcast.model.instance import UNREACHED, Instance
 
 if TYPE_CHECKING:
     from broadcast.questions.answer import Answer
@@ -59,6 +58,20 @@ class Subject:
     headline: str
     calls: Sequence[Call] | None
     weights: Weights | None = None
+    reason: Reason | None = None
+
+    @cached_property
+    def targets(self) -> set[int]:
+        return set(self.instance.targets or ())
+
+    @cached_property
+    def marked(self) -> set[int]:
+        """The vertices that the reason speaks of."""
+        return set(self.reason.marked if self.reason else ())
+
+    @property
+    def leaves_some_out(self) -> bool:
+        return self.calls is not None and len(self.arrival) < self.instance.n
 
     @cached_property
     def rounds(self) -> int:
@@ -83,10 +96,21 @@ class Subject:
     @property
     def size(self) -> str:
         vertices = counted(self.instance.n, "vertex", "vertices")
-        return f"{vertices}, {counted(len(self.instance.edges), 'edge')}"
+        targets = f", {counted(len(self.targets), 'target')}" if self.targets else ""
+        return f"{vertices}, {counted(len(self.instance.edges), 'edge')}{targets}"
 
     def label(self, v: int) -> str:
         return label_text(self.instance.labels[v])
+
+    def tooltip(self, v: int) -> str:
+        facts = ["target"] if v in self.targets else []
+        if (r := self.arrival.get(v)) is not None:
+            facts.append(f"round {r}" if r else "source")
+        elif self.instance.distances[v] == UNREACHED:
+            facts.append("unreachable")
+        elif self.calls is not None:
+            facts.append("left out")
+        return f"{self.label(v)}: {', '.join(facts)}" if facts else self.label(v)
 
 
 def label_text(label: Hashable) -> str:
@@ -98,41 +122,40 @@ def shortened(text: str, most: int) -> str:
     return text if len(text) <= most else text[: most - 3] + "..."
 
 
-def bounds_text(lower: int, upper: int | None) -> str:
+def _bounds_text(instance: Instance, lower: int, upper: int | None) -> str:
+    time = "Broadcast time" if instance.targets is None else "Multicast time"
     if lower == upper:
-        return f"Broadcast time {lower}"
-    return f"Broadcast time {lower} {'or more' if upper is None else f'to {upper}'}"
+        return f"{time} {lower}"
+    return f"{time} {lower} {'or more' if upper is None else f'to {upper}'}"
 
 
 def of_certificate(stored: Stored) -> Subject:
     claim, instance = stored.claim, stored.instance
     calls = None if claim.calls is None else [(r, u, v) for r, u, v in claim.calls]
-    weights = _weights(instance, claim.lower - 1, stored.proof)
-    headline = bounds_text(claim.lower, claim.upper)
+    headline = _bounds_text(instance, claim.lower, claim.upper)
     headline += " from the worst source" if claim.every_source else ""
-    return Subject(instance, headline, calls, weights)
+    if not claim.lower:
+        return Subject(instance, headline, calls)
+    refuted = Refuted(instance, claim.lower - 1, stored.proof)
+    return Subject(instance, headline, calls, _weights(refuted), explain(refuted))
 
 
 def of_result(result: Answer) -> Subject:
     instance, schedule, refutation = result._instance, result._schedule, result._refutation
-    weights = (
-        _weights(instance, refutation.deadline, refutation.proof or ()) if refutation else None
-    )
-    headline = bounds_text(result.lower, result.upper)
+    calls = schedule.calls if schedule else None
+    headline = _bounds_text(instance, result.lower, result.upper)
     headline += "" if result.certified else " (not certified)"
-    return Subject(instance, headline, schedule.calls if schedule else None, weights)
+    if not (refutation and refutation.proof):
+        return Subject(instance, headline, calls)
+    refuted = Refuted(instance, refutation.deadline, refutation.proof)
+    return Subject(instance, headline, calls, _weights(refuted), explain(refuted))
 
 
-def _weights(instance: Instance, deadline: int, proof: Sequence[str]) -> Weights | None:
-    """Those of an accepted proof, if it is one weights step. A case's weights prove too little."""
-    step = parse_json(proof[0], "a proof step") if proof else {}
-    if step.get("kind") != "weights":
+def _weights(refuted: Refuted) -> Weights | None:
+    """Those of a proof that is one weights step. A case's weights prove too little."""
+    if refuted.step["kind"] != "weights":
         return None
-    graph = Graph(instance.labels, instance.edges, instance.sources, instance.targets)
-    core = Game(graph, deadline, fold=step.get("fold") is not False)
-    pairs = zip(sorted(core.neighbours), step["weights"], strict=True)
     of_entries: Counter[tuple[int, int]] = Counter()
-    for weight, region in read_regions(core, step):
-        of_entries.update(dict.fromkeys(ways_in(core, region), weight))
-    of_vertices = {v: weight for v, weight in pairs if v not in core.sources}
-    return Weights(deadline, of_vertices, +of_entries)
+    for weight, region in regions_of(refuted):
+        of_entries.update(dict.fromkeys(ways_in(refuted, region), weight))
+    return Weights(refuted.deadline, weights_of(refuted), +of_entries)
