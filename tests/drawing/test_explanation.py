@@ -175,8 +175,8 @@ def attempts(instance, t, rng):
 
 
 def test_what_the_sentences_say_is_true():
-    rng, forms = random.Random(0), Counter()
-    for _ in range(300):
+    rng, forms = random.Random(1), Counter()
+    for _ in range(450):
         graph, sources, targets = random_question(rng)
         if best := brute_force_time(graph, sources, targets):
             t = best - 1 if rng.random() < 0.9 else rng.randrange(best)
