@@ -55,7 +55,8 @@ def wait_for():
     return wait
 
 
-@pytest.fixture
+@pytest.fixture(autouse=True)
 def in_scratch(tmp_path, monkeypatch):
+    """No test writes into the checkout."""
     monkeypatch.chdir(tmp_path)
     return tmp_path

@@ -8,11 +8,6 @@ import pytest
 from brute_force import connected_graphs
 
 
-@pytest.fixture(autouse=True)
-def scratch(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
 @pytest.fixture
 def json_rows(command):
     def run(*words, exits=0):
