@@ -16,7 +16,7 @@ from mining import boundaries, gadgets, smallest, structures
 from mining.finds import reference
 
 from broadcast.formats.atomic import atomic_write
-from broadcast.validation import corpus
+from broadcast.validation.instances import corpus
 
 MINERS = [
     smallest.errata,

@@ -19,14 +19,14 @@ from broadcast.cli.status import Exit
 from broadcast.formats import read_graph
 from broadcast.model.errors import InputError
 from broadcast.model.graph import to_instance
-from broadcast.validation.cases import Case, numbered_from
-from broadcast.validation.hosted import HostedSolver
-from broadcast.validation.judging import MODES
-from broadcast.validation.junit import junit_error_xml, junit_xml
-from broadcast.validation.plan import plan
-from broadcast.validation.report import Report
-from broadcast.validation.saving import require_folder, save_failure
-from broadcast.validation.session import Outcome, Session
+from broadcast.validation.instances.cases import Case, numbered_from
+from broadcast.validation.instances.plan import plan
+from broadcast.validation.reports.junit import junit_error_xml, junit_xml
+from broadcast.validation.reports.report import Report
+from broadcast.validation.reports.saving import require_folder, save_failure
+from broadcast.validation.solvers.hosted import HostedSolver
+from broadcast.validation.trials.judging import MODES
+from broadcast.validation.trials.session import Outcome, Session
 
 EXAMPLE = """\
 broadcast check --function my_solver:solve --max-vertices 12

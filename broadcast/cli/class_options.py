@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import argparse
 
-from broadcast.validation.classes import KINDS, GraphClass
+from broadcast.validation.instances.classes import KINDS, GraphClass
 
 
 def add_class_arguments(parser: argparse.ArgumentParser) -> None:

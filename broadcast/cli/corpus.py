@@ -12,8 +12,8 @@ from broadcast.cli.class_options import add_class_arguments, graph_class_of
 from broadcast.cli.status import Exit
 from broadcast.model.errors import InputError
 from broadcast.model.graph import counted
-from broadcast.validation import corpus
-from broadcast.validation.saving import instance_files, require_folder, write_files
+from broadcast.validation.instances import corpus
+from broadcast.validation.reports.saving import instance_files, require_folder, write_files
 
 EXAMPLE = """\
 broadcast corpus errata

@@ -15,12 +15,12 @@ from broadcast.api.solving import instance_from
 from broadcast.model.errors import EngineError, InputError
 from broadcast.model.graph import to_networkx
 from broadcast.model.instance import Instance
-from broadcast.validation import functions
-from broadcast.validation.answers import Answer, Fault, raised
-from broadcast.validation.cases import Reference, certified_reference
-from broadcast.validation.hosted import HostedSolver
-from broadcast.validation.judging import Failure, Judge, describe
-from broadcast.validation.shrinking import shrink
+from broadcast.validation.instances.cases import Reference, certified_reference
+from broadcast.validation.solvers import functions
+from broadcast.validation.solvers.answers import Answer, Fault, raised
+from broadcast.validation.solvers.hosted import HostedSolver
+from broadcast.validation.trials.judging import Failure, Judge, describe
+from broadcast.validation.trials.shrinking import shrink
 from broadcast_verify.reading import brief
 
 if TYPE_CHECKING:

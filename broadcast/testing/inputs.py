@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from broadcast.model.errors import InputError
 from broadcast.model.graph import to_networkx
-from broadcast.validation import corpus
-from broadcast.validation.classes import GraphClass
-from broadcast.validation.families import family_names, random_instance
+from broadcast.validation.instances import corpus
+from broadcast.validation.instances.classes import GraphClass
+from broadcast.validation.instances.families import family_names, random_instance
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -1,5 +1,5 @@
 """Testing somebody else's solver: `broadcast check`, and the parts that `broadcast.testing` shares.
 
-`plan` lists the cases, `hosted` runs the solver on them, `judging` compares its answers with
-certified ones, and `shrinking` makes a failure small. `session` ties these together.
+`instances` plans the cases and certifies their answers, `solvers` runs the solver on them, `trials`
+judges its answers and makes a failure small, and `reports` gives the verdict.
 """

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 import broadcast
 from broadcast.model.instance import Instance
 from broadcast.testing import assert_solves
-from broadcast.validation.answers import Answer, Fault, read_printed, read_returned
+from broadcast.validation.solvers.answers import Answer, Fault, read_printed, read_returned
 
 PATH = Instance(range(1, 4), [(0, 1), (1, 2)], (0,))
 CALLS = [(1, 0, 1), (2, 1, 2)]

@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 
 from broadcast import testing
 from broadcast.model.graph import to_networkx
-from broadcast.validation.classes import GraphClass
-from broadcast.validation.plan import plan
-from broadcast.validation.shrinking import shrink
+from broadcast.validation.instances.classes import GraphClass
+from broadcast.validation.instances.plan import plan
+from broadcast.validation.trials.shrinking import shrink
 from brute_force import connected_graphs, instance_of
 
 

@@ -12,7 +12,7 @@ from broadcast.methods.paper import vertex_cover
 from broadcast.methods.registry import METHODS
 from broadcast.model.graph import to_networkx
 from broadcast.questions.given_sources import solve_instance
-from broadcast.validation import corpus
+from broadcast.validation.instances import corpus
 from broadcast_verify.certificate import verify_lines
 from broadcast_verify.cli import main as verify
 from brute_force import brute_force_time

@@ -5,10 +5,10 @@ from functools import cache
 import pytest
 
 import planted
-from broadcast.validation import functions
-from broadcast.validation.classes import GraphClass
-from broadcast.validation.judging import Failure, Judge
-from broadcast.validation.plan import plan
+from broadcast.validation.instances.classes import GraphClass
+from broadcast.validation.instances.plan import plan
+from broadcast.validation.solvers import functions
+from broadcast.validation.trials.judging import Failure, Judge
 
 
 class InProcess:

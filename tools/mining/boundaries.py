@@ -5,8 +5,8 @@ from itertools import pairwise
 import networkx as nx
 
 from broadcast.model.instance import Instance
-from broadcast.validation.classes import GraphClass
-from broadcast.validation.families import random_instance
+from broadcast.validation.instances.classes import GraphClass
+from broadcast.validation.instances.families import random_instance
 from mining import shortcuts
 from mining.finds import Find, disguised, few_of_each, from_edges, optimum
 

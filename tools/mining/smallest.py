@@ -3,9 +3,9 @@
 import networkx as nx
 
 from broadcast.model.instance import Instance
-from broadcast.validation.classes import GraphClass
-from broadcast.validation.families import shuffled
-from broadcast.validation.plan import small_graphs
+from broadcast.validation.instances.classes import GraphClass
+from broadcast.validation.instances.families import shuffled
+from broadcast.validation.instances.plan import small_graphs
 from mining import shortcuts
 from mining.finds import Find, first_few, from_edges, is_worth_keeping, optimum
 

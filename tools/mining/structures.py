@@ -5,8 +5,8 @@ from itertools import pairwise
 from broadcast.methods.paper.vertex_cover.covers import minimum_cover
 from broadcast.model.graph import counted
 from broadcast.model.instance import UNREACHED
-from broadcast.validation.classes import GraphClass
-from broadcast.validation.families import FAMILIES, random_instance
+from broadcast.validation.instances.classes import GraphClass
+from broadcast.validation.instances.families import FAMILIES, random_instance
 from mining import shortcuts
 from mining.finds import Find, disguised, first_few, optimum
 

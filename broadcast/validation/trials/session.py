@@ -11,10 +11,10 @@ from dataclasses import dataclass, field
 from broadcast.engine.crew import OutOfTime
 from broadcast.model.errors import InputError
 from broadcast.model.instance import Instance
-from broadcast.validation.cases import Case, Reference, certified_reference
-from broadcast.validation.hosted import HostedSolver
-from broadcast.validation.judging import Failure, Judge
-from broadcast.validation.shrinking import shrink, size
+from broadcast.validation.instances.cases import Case, Reference, certified_reference
+from broadcast.validation.solvers.hosted import HostedSolver
+from broadcast.validation.trials.judging import Failure, Judge
+from broadcast.validation.trials.shrinking import shrink, size
 
 _SHARE_FOR_TESTING = 0.7  # of the time limit; the rest is kept for shrinking
 _SECONDS_FOR_A_REFERENCE = 3.0

@@ -19,9 +19,9 @@ from typing import BinaryIO
 
 from broadcast.model.errors import InputError
 from broadcast.model.instance import Instance
-from broadcast.validation import commands, functions
-from broadcast.validation.answers import Answer, Fault
-from broadcast.validation.keeper import keep
+from broadcast.validation.solvers import commands, functions
+from broadcast.validation.solvers.answers import Answer, Fault
+from broadcast.validation.solvers.keeper import keep
 
 
 def serve(requests: BinaryIO, replies: BinaryIO) -> None:

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from broadcast.model.graph import counted
-from broadcast.validation.classes import GraphClass
-from broadcast.validation.judging import MODES, describe
-from broadcast.validation.plan import STAGES
-from broadcast.validation.saving import Saved
-from broadcast.validation.session import Finding, Outcome
+from broadcast.validation.instances.classes import GraphClass
+from broadcast.validation.instances.plan import STAGES
+from broadcast.validation.reports.saving import Saved
+from broadcast.validation.trials.judging import MODES, describe
+from broadcast.validation.trials.session import Finding, Outcome
 
 _STOPPED = {
     "time-limit": "the time limit came first; raise --time-limit to run them",

@@ -17,7 +17,7 @@ from typing import TYPE_CHECKING, Any
 from broadcast.model.errors import InputError
 from broadcast.model.graph import to_networkx
 from broadcast.model.instance import Instance
-from broadcast.validation.answers import Answer, Fault, raised, read_returned
+from broadcast.validation.solvers.answers import Answer, Fault, raised, read_returned
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -14,10 +14,10 @@ from typing import Any, Self
 from broadcast.engine.process import Process
 from broadcast.model.errors import InputError
 from broadcast.model.instance import Instance
-from broadcast.validation import commands
-from broadcast.validation.answers import Answer, Fault
-from broadcast.validation.cases import numbered_from
-from broadcast.validation.keeper import descendants
+from broadcast.validation.instances.cases import numbered_from
+from broadcast.validation.solvers import commands
+from broadcast.validation.solvers.answers import Answer, Fault
+from broadcast.validation.solvers.keeper import descendants
 
 _LEAST_SECONDS_TO_LOAD = 30.0
 _LOG_BYTES = 8192
@@ -103,7 +103,7 @@ class _Host:
 
     def __init__(self) -> None:
         self._process = Process(
-            "broadcast.validation.host",
+            "broadcast.validation.solvers.host",
             # A replay must see the same order in sets.
             environment={"PYTHONHASHSEED": os.environ.get("PYTHONHASHSEED", "0")},
             errors=subprocess.PIPE,

@@ -15,8 +15,8 @@ from pathlib import Path
 from broadcast.formats.mbt import mbt_text
 from broadcast.model.errors import InputError, InputWarning
 from broadcast.model.instance import Instance
-from broadcast.validation.answers import Answer, Fault, read_printed
-from broadcast.validation.keeper import kill_group
+from broadcast.validation.solvers.answers import Answer, Fault, read_printed
+from broadcast.validation.solvers.keeper import kill_group
 
 _PLACEHOLDER = "{}"
 _SHELL_OPERATORS = {"<", ">", ">>", "|", "||", "&&", ";", "&", "2>", "2>&1"}

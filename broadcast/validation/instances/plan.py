@@ -10,10 +10,10 @@ from typing import Any
 from broadcast.formats.graph6 import graph6_text
 from broadcast.model.graph import counted
 from broadcast.model.instance import Instance
-from broadcast.validation import corpus
-from broadcast.validation.cases import Case
-from broadcast.validation.classes import GraphClass
-from broadcast.validation.families import family_names, random_instance
+from broadcast.validation.instances import corpus
+from broadcast.validation.instances.cases import Case
+from broadcast.validation.instances.classes import GraphClass
+from broadcast.validation.instances.families import family_names, random_instance
 
 STAGES = ("corpus", "small", "random")
 _SIZES = (8, 36)

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from broadcast.model.instance import Instance
-from broadcast.validation.classes import GraphClass
+from broadcast.validation.instances.classes import GraphClass
 
 Pick = Callable[[int, int], int]
 """An integer between the two given, both included."""

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from broadcast.model.errors import InputError
 from broadcast.model.graph import counted
 from broadcast.model.instance import Instance
-from broadcast.validation.answers import Answer, Fault, Solver, invalid_protocol
-from broadcast.validation.cases import Reference
+from broadcast.validation.instances.cases import Reference
+from broadcast.validation.solvers.answers import Answer, Fault, Solver, invalid_protocol
 from broadcast_verify.graph import Graph
 from broadcast_verify.protocol import check_calls
 from broadcast_verify.reading import Rejected

@@ -14,7 +14,7 @@ from broadcast.formats.atomic import atomic_write
 from broadcast.formats.mbt import mbt_text
 from broadcast.model.errors import InputError
 from broadcast.model.instance import Instance
-from broadcast.validation.judging import Failure
+from broadcast.validation.trials.judging import Failure
 
 
 class Saved(NamedTuple):

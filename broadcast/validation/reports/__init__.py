@@ -1,0 +1,1 @@
+"""What a check leaves behind: its verdict in three forms, and the failing instance."""

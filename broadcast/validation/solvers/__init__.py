@@ -1,0 +1,1 @@
+"""Running somebody else's function or program, and reading what it answers."""

@@ -1,0 +1,1 @@
+"""Judging the answers, searching for worse ones, and making a failure small."""
