@@ -8,7 +8,7 @@ from statistics import median
 from typing import NamedTuple
 
 from broadcast.drawing.rings import ring_layout
-from broadcast.drawing.shapes import extent
+from broadcast.drawing.shapes import ASPECT, extent
 from broadcast.drawing.subject import Subject
 from broadcast.model.errors import InputError
 
@@ -105,5 +105,5 @@ def _radius(n: int, side: float, room: float) -> float:
 
 def fitted(points: Sequence[complex], side: float) -> tuple[list[complex], complex]:
     corner, size = extent(points)
-    scale = side / (max(size.real / 1.25, size.imag) or 1)
+    scale = side / (max(size.real / ASPECT, size.imag) or 1)
     return [(point - corner) * scale for point in points], size * scale

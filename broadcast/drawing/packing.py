@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import cmath
 import math
+from operator import itemgetter
 
-from broadcast.drawing.shapes import extent
+from broadcast.drawing.shapes import ASPECT, extent
 from broadcast.drawing.stress import stress_layout
 from broadcast.model.instance import Instance, components
 
 _MOST_SHAPED = 12
 _MOST_VERTICES_IN_A_CIRCLE = 12
-_GAP = 1.0  # the length of an edge
+_GAP = 0.7 + 0.7j
+_ROW_WIDTHS = (1, 1.15, 1.3, 1.5, 1.75, 2)  # to try, in sides of a square of the whole area
 
 
 def packed_layout(instance: Instance) -> tuple[list[complex], float]:
@@ -20,18 +22,27 @@ def packed_layout(instance: Instance) -> tuple[list[complex], float]:
     if len(parts) == 1:
         return stress_layout(instance)
     layouts = [_alone(instance, part, rank) for rank, part in enumerate(parts)]
-    boxes = [_box(points) for points, _ in layouts]
-    area = sum(size.real * size.imag for _, size in boxes)
-    width = max(1.3 * math.sqrt(area), *(size.real for _, size in boxes))
-    placed, at, bottom = [0j] * instance.n, 0j, 0.0
-    for part, (points, _), (corner, size) in zip(parts, layouts, boxes, strict=True):
+    shapes = [_normalised(points) for points, _ in layouts]
+    sizes = [extent(points)[1] + _GAP for points in shapes]
+    side = math.sqrt(sum(size.real * size.imag for size in sizes))
+    _, corners = min((_in_rows(sizes, side * width) for width in _ROW_WIDTHS), key=itemgetter(0))
+    placed = [0j] * instance.n
+    for part, points, corner in zip(parts, shapes, corners, strict=True):
+        for v, point in zip(part, points, strict=True):
+            placed[v] = corner + point
+    return placed, layouts[0][1]
+
+
+def _in_rows(sizes: list[complex], width: float) -> tuple[float, list[complex]]:
+    """The height of the smallest page that holds these boxes, and their corners."""
+    corners, at, right, bottom = [], 0j, 0.0, 0.0
+    for size in sizes:
         if at.real + size.real > width:
             at = bottom * 1j
-        for v, point in zip(part, points, strict=True):
-            placed[v] = at + point - corner
-        bottom = max(bottom, at.imag + size.imag)
+        corners.append(at)
         at += size.real
-    return placed, layouts[0][1]
+        right, bottom = max(right, at.real), max(bottom, at.imag + size.imag)
+    return max(right / ASPECT, bottom), corners
 
 
 def _alone(instance: Instance, part: list[int], rank: int) -> tuple[list[complex], float]:
@@ -43,6 +54,8 @@ def _alone(instance: Instance, part: list[int], rank: int) -> tuple[list[complex
     return stress_layout(Instance(part, edges, (0,)))
 
 
-def _box(points: list[complex]) -> tuple[complex, complex]:
+def _normalised(points: list[complex]) -> list[complex]:
+    """From the origin on, with about a unit of area for each vertex."""
     corner, size = extent(points)
-    return corner, size + _GAP * (1 + 1j)
+    scale = math.sqrt(len(points) / ((size.real + 1) * (size.imag + 1)))
+    return [(point - corner) * scale for point in points]

@@ -25,18 +25,18 @@ def ring_layout(subject: Subject) -> tuple[list[complex], list[float]]:
         ring = subject.arrival
         for _, u, v in sorted(subject.calls):
             children[u].append(v)
-        # A vertex that is left out lies behind the nearest one that is not.
-        nearest, order = search_forest(instance.neighbours, ring)
-        for v in order[len(ring) :]:
-            if nearest[v] not in ring:
-                nearest[v] = nearest[nearest[v]]
-            children[nearest[v]].append(v)
     last = max(ring.values())
     outermost = last if len(ring) == instance.n else last + 1
     hole = 0 if len(instance.sources) == 1 else 1 + last / 5
     radii = [(hole + r) / max(1, hole + outermost) for r in range(outermost + 1)]
-    unreachable = [v for v, d in enumerate(instance.distances) if d == UNREACHED]
-    turns = _turns(children, [*instance.sources, *unreachable])
+    turns = _turns(children, instance.sources)
+    # The others share their circle evenly, in the order of the nearest vertices that have a ring.
+    parent, order = search_forest(instance.neighbours, ring)
+    for v in order[len(ring) :]:
+        turns[v] = turns[parent[v]]
+    others = sorted((v for v in range(instance.n) if v not in ring), key=turns.__getitem__)
+    for place, v in enumerate(others):
+        turns[v] = (place + 0.5) / len(others)
     points = [cmath.rect(radii[ring.get(v, -1)], cmath.tau * turn) for v, turn in enumerate(turns)]
     return points, radii[: last + 1]
 

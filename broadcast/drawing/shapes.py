@@ -8,6 +8,8 @@ from typing import Literal, NamedTuple
 
 from broadcast.drawing.colours import INK
 
+ASPECT = 1.25  # the width of the room for a graph, to its height
+
 
 class Lines(NamedTuple):
     segments: Sequence[tuple[complex, complex]]

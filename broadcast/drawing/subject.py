@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING
 
 from broadcast.drawing.explanation import explain
 from broadcast.drawing.explanation.refuted import Reason, Refuted
-from broadcast.drawing.explanation.weights import regions_of, ways_in, weights_of
 from broadcast.formats.certificates.reading import Stored
 from broadcast.model.evidence import Call
 from broadcast.model.graph import counted, shown
@@ -153,9 +152,9 @@ def of_result(result: Answer) -> Subject:
 
 def _weights(refuted: Refuted) -> Weights | None:
     """Those of a proof that is one weights step. A case's weights prove too little."""
-    if refuted.step["kind"] != "weights":
+    if refuted.step.kind != "weights":
         return None
     of_entries: Counter[tuple[int, int]] = Counter()
-    for weight, region in regions_of(refuted):
-        of_entries.update(dict.fromkeys(ways_in(refuted, region), weight))
-    return Weights(refuted.deadline, weights_of(refuted), +of_entries)
+    for region in refuted.regions(refuted.step):
+        of_entries.update(dict.fromkeys(refuted.ways_in(region.vertices), region.weight))
+    return Weights(refuted.deadline, refuted.weights(refuted.step), of_entries)

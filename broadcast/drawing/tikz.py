@@ -6,8 +6,11 @@ import unicodedata
 from collections.abc import Iterator
 
 from broadcast.drawing.shapes import Disc, Lines, Picture, Polygon, Shape, Text
+from broadcast.formats.notices import warn
 
-_POINTS_A_UNIT = 0.6
+_MOST_POINTS_A_UNIT = 0.6
+_WIDEST = 340  # points, to fit the text of the class `article`
+_MOST_SHAPES = 10_000  # about what pdfLaTeX has the memory for
 _FONT_SIZE = 10  # text is scaled from this size, as TeX's own fonts come in only a few
 _SEGMENTS_A_PATH = 20  # TikZ takes quadratic time over one path
 _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327",
@@ -17,8 +20,11 @@ _LETTERS = dict(zip("ßæÆœŒøØłŁ", "ss ae AE oe OE o O l L".split(), stri
 
 def tikz_lines(picture: Picture) -> Iterator[str]:
     shapes = [shape for group in picture.groups for shape in group.shapes]
+    if len(shapes) > _MOST_SHAPES:
+        warn(f"pdfLaTeX may run out of memory on {len(shapes):,} shapes; LuaLaTeX takes more")
+    unit = round(min(_MOST_POINTS_A_UNIT, _WIDEST / picture.width), 3)
     yield "% Needs \\usepackage{tikz}. To fit it: \\resizebox{\\linewidth}{!}{\\input{FILE}}\n"
-    yield f"\\begin{{tikzpicture}}[x={_POINTS_A_UNIT}pt, y=-{_POINTS_A_UNIT}pt,\n"
+    yield f"\\begin{{tikzpicture}}[x={unit}pt, y=-{unit}pt,\n"
     yield f"  inner sep=0.5pt, font=\\fontsize{{{_FONT_SIZE}}}{{12}}\\selectfont]\n"
     yield "% A letter that pdfLaTeX lacks, and its code, to show there instead.\n"
     yield "\\def\\unicodeletter#1#2{\\ifdefined\\Umathchar#1\\else[U+#2]\\fi}\n"
@@ -26,7 +32,7 @@ def tikz_lines(picture: Picture) -> Iterator[str]:
         yield f"\\definecolor{{{_name(colour)}}}{{HTML}}{{{colour[1:].upper()}}}\n"
     yield f"\\useasboundingbox (0,0) rectangle ({picture.width},{picture.height});\n"
     for shape in shapes:
-        yield from (f"{command};\n" for command in _commands(shape))
+        yield from (f"{command};\n" for command in _commands(shape, unit))
     yield "\\end{tikzpicture}%\n"
 
 
@@ -36,23 +42,25 @@ def _colours(shape: Shape) -> list[str | None]:
     return [shape.fill if isinstance(shape, Polygon) else shape.colour]
 
 
-def _commands(shape: Shape) -> Iterator[str]:
+def _commands(shape: Shape, unit: float) -> Iterator[str]:
     match shape:
         case Lines(segments, colour, width):
             pieces = [f"{_point(start)} -- {_point(end)}" for start, end in segments]
             for i in range(0, len(pieces), _SEGMENTS_A_PATH):
-                yield f"\\path[{_pen(colour, width)}] {' '.join(pieces[i : i + _SEGMENTS_A_PATH])}"
+                path = " ".join(pieces[i : i + _SEGMENTS_A_PATH])
+                yield f"\\path[{_pen(colour, width * unit)}] {path}"
         case Disc(centre, radius, fill, outline, width):
             paints = [f"fill={_name(fill)}"] if fill else []
-            paints += [_pen(outline, width)] if outline else []
-            yield f"\\path[{', '.join(paints)}] {_point(centre)} circle[radius={_length(radius)}]"
+            paints += [_pen(outline, width * unit)] if outline else []
+            circle = f"{_point(centre)} circle[radius={radius * unit:.2f}pt]"
+            yield f"\\path[{', '.join(paints)}] {circle}"
         case Polygon(corners, fill):
             yield f"\\path[fill={_name(fill)}] {' -- '.join(map(_point, corners))} -- cycle"
         case Text(at, text, size, colour, anchor, halo):
             options = [
                 f"text={_name(colour)}",
                 f"anchor={'base west' if anchor == 'start' else 'base'}",
-                f"scale={size * _POINTS_A_UNIT / _FONT_SIZE:.2f}",
+                f"scale={size * unit / _FONT_SIZE:.3f}",
                 *(["fill=white, fill opacity=0.8, text opacity=1"] if halo else []),
             ]
             place = _point(at + 0.33j * size)
@@ -78,15 +86,11 @@ def _letter(letter: str) -> str:
 
 
 def _pen(colour: str, width: float) -> str:
-    return f"draw={_name(colour)}, line width={_length(width)}"
+    return f"draw={_name(colour)}, line width={width:.2f}pt"
 
 
 def _name(colour: str) -> str:
     return f"c{colour[1:]}"
-
-
-def _length(units: float) -> str:
-    return f"{units * _POINTS_A_UNIT:.2f}pt"
 
 
 def _point(point: complex) -> str:

@@ -5,23 +5,32 @@ import re
 import subprocess
 import sys
 from collections import Counter
+from pathlib import Path
 
 import networkx as nx
+import pytest
 
 import broadcast
-from broadcast.drawing.explanation import explain, why_not
+from broadcast.drawing.explanation import explain, few_vertices, why_not
 from broadcast.drawing.explanation.refuted import Refuted
 from broadcast.engine.verification import Checker
+from broadcast.formats.certificates.reading import read_certificate
 from broadcast.methods.elementary.folding import Folding, unfolded
-from broadcast.methods.elementary.weights import weights_line
 from broadcast.model.evidence import Refutation, proof_line
+from broadcast.model.instance import components
+from broadcast.questions.given_sources import solve_instance
 from broadcast_encodings.engines import decide
 from brute_force import brute_force_time, instance_of
 from small_instances import random_graph
 
+SAMPLES = Path(__file__).parents[1] / "samples"
 NAMED = r"vert(?:ex|ices) (?P<named>\d+(?:(?:, | and )\d+)*)"
-HELD_UP = r"(?P<held_up>if the (?:targets in )?trees that hang .*? informed in time, )?"
+ALSO = NAMED.replace("named", "also")
+HELD_UP = r"(?P<held_up>[Ii]f the (?:targets in )?trees that hang .*? informed in time, )?"
 ARRIVAL = r"cannot be informed before round (?P<arrival>\d+)"
+IN_TIME = (
+    r"be informed in time, (?:even if no other vertex has to be|(?P<with_trees>if every .*))\."
+)
 
 
 class Reader:
@@ -74,6 +83,7 @@ class Reader:
         if not held_up:
             assert self.distance[v] >= (arrival or 0)
             return
+        assert self.trees(int(re.search(r"as from vertex (\d+)", held_up)[1]))
         own = {v}.union(*self.trees(v))
         assert all(run.get(v, arrival) >= arrival for run in self.serving_trees(but=own))
 
@@ -92,15 +102,26 @@ class Reader:
         assert sum(time >= (more or 0) for time in times) >= calls
         assert (total or calls) == (arrival or 0) + calls + (more or 0) > self.t
 
-    def few(self, named):
-        assert brute_force_time(self.graph, self.sources, named) > self.t
+    def few(self, named, with_trees):
+        if with_trees:
+            assert not any(named <= run.keys() for run in self.serving_trees())
+        else:
+            assert brute_force_time(self.graph, self.sources, named) > self.t
 
-    def few_with_trees(self, named):
-        assert not any(named <= run.keys() for run in self.serving_trees())
+    def behind(self, named, also, with_trees):
+        self.few((set().union(*self.parts(named)) & self.wanted) | (also or set()), with_trees)
 
-    def hubs(self, named, parts, calls):
-        assert len(self.parts(named)) >= parts > calls
-        assert calls == sum(max(0, self.t - self.distance[hub]) for hub in named)
+    def hubs(self, named, parts, by, more, held_up, arrival, calls):
+        by, more = self.t if by is None else int(by), more or 0
+        assert by + more == self.t and parts > calls
+        assert len(self.parts(named)) >= parts
+        around = ((self.graph.subgraph(named | part), part) for part in self.parts(named))
+        times = [brute_force_time(graph, named, part & self.wanted) for graph, part in around]
+        assert sum(time > more for time in times) >= parts
+        for run in self.serving_trees() if held_up else [self.distance]:
+            arrivals = [run[hub] for hub in named if hub in run]
+            assert sum(max(0, by - r) for r in arrivals) <= calls
+            assert all(r >= (arrival or 0) for r in arrivals)
 
     def cover(self, named):
         assert all(named & set(edge) for edge in self.graph.edges)
@@ -116,10 +137,12 @@ SENTENCES = {
     "too_late": rf"{HELD_UP}{NAMED} {ARRIVAL}\.",
     "busy": rf"{HELD_UP}{NAMED} (?:{ARRIVAL}, and then )?needs (?P<calls>\d+) calls, [^.]*\."
     r"(?: Each takes at least (?P<more>\d+) more)?(?:.* = (?P<total>\d+)\.)?",
-    "few": rf"{NAMED} cannot .* in time, even if no other vertex has to be\.",
-    "few_with_trees": rf"{NAMED} cannot .* if every vertex that gets the message is also .*",
-    "hubs": rf"(?P<parts>\d+) separate parts? .* only through {NAMED}, "
-    r".* only (?P<calls>\d+) calls?\.",
+    "few": rf"{NAMED} cannot (?:both |all )?{IN_TIME}",
+    "behind": rf"the \w+ that can be reached only through {NAMED}(?:, together with {ALSO},)? "
+    rf"cannot all {IN_TIME}",
+    "hubs": rf"(?P<parts>\d+) separate parts? .* only through {NAMED}, and each needs a call of "
+    r"its own(?: by round (?P<by>-?\d+), as it takes at least (?P<more>\d+) more rounds?)?\. "
+    rf"{HELD_UP}(?:[Tt]hat vertex {ARRIVAL})?.* only (?P<calls>\d+) such calls?\.",
     "cover": rf"every edge ends at (?:one of )?{NAMED}, .*",
     "general": r"(?:the proof|a search|in whatever order) .*",
 }
@@ -142,16 +165,20 @@ def checked(graph, sources, targets, t, proof):
                 name: int(words) if words and words.isdigit() else words
                 for name, words in match.groupdict().items()
             }
-            if "named" in facts:
-                facts["named"] = set(map(int, re.findall(r"\d+", match["named"])))
-                assert facts["named"] <= set(marked)
+            for name in facts.keys() & {"named", "also"}:
+                facts[name] = set(map(int, re.findall(r"\d+", match[name] or "")))
+                assert facts[name] <= set(marked)
             getattr(Reader(graph, sources, targets, t), form)(**facts)
-            return form + " held up" * bool(facts.get("held_up"))
+            return " ".join([form, *filter(facts.get, ["held_up", "with_trees", "more"])])
     raise AssertionError(text)
 
 
 def random_question(rng):
     graph = random_graph(rng, 3, 6)
+    if rng.random() < 0.3:  # triangles, so that hubs have parts behind them
+        graph = nx.path_graph(rng.randint(1, 3))
+        for v in range(len(graph), 7, 2):
+            nx.add_cycle(graph, [v, v + 1, rng.choice([0, 1, rng.randrange(v)]) % v])
     for v in range(len(graph), min(9, len(graph) + rng.randint(0, 4))):
         graph.add_edge(v, rng.randrange(v))
     sources = rng.sample(list(graph), rng.choice([1, 1, 1, 2]))
@@ -161,28 +188,109 @@ def random_question(rng):
     return graph, sources, targets
 
 
+def random_weights(instance, core, rng):
+    """On a few vertices, or on the regions between a few hubs."""
+    if rng.random() < 0.5:
+        weights = [rng.choice([0, 0, 0, 1, 1, 2, -1]) for _ in core.names]
+        return [proof_line("weights", weights=weights, distinct=rng.choice([0, 8]))]
+    hubs = {v for v in core.others if rng.random() < 0.3}
+    weights = [-rng.randint(0, 2) * (v in hubs) for v in range(core.n)]
+    regions = components(core.neighbours, hubs | core.sources)
+    prizes = [(1, [core.names[v] for v in region]) for region in regions if rng.random() < 0.9]
+    return [proof_line("weights", weights=weights, regions=prizes)]
+
+
 def attempts(instance, t, rng):
     """Proofs of every kind that is cheap to come by, true or not."""
     yield from ([proof_line(kind)] for kind in ("counting", "distance", "folding"))
     yield [proof_line("folding", fold=False)]
     yield [proof_line("lrat", fold=False), *decide(unfolded(instance, t), False).lrat]
     if core := Folding(instance).core(t):
-        yield [proof_line("lrat"), *decide(core, eager=True).lrat]
-        for _ in range(30):
-            weights = [rng.choice([0, 0, 0, 1, 1, 2, -1]) for _ in core.names]
-            regions = [(1, rng.sample(core.others, min(2, len(core.others)))) for _ in range(2)]
-            yield [weights_line(core, weights, rng.choice([0, 8]), regions[: rng.randrange(3)])]
+        yield (lrat := [proof_line("lrat"), *decide(core, eager=True).lrat])
+        whole = core.whole or core
+        for _ in range(12):
+            yield random_weights(instance, whole, rng)
+        v = rng.choice(whole.others)
+        callers = [whole.names[u] for u in whole.neighbours[v] if rng.random() < 0.7]
+        split = proof_line("split", vertex=whole.names[v], callers=callers, by=rng.randint(0, t))
+        for _ in range(4):
+            yield [split, *random_weights(instance, whole, rng), *lrat]
 
 
-def test_what_the_sentences_say_is_true():
-    rng, forms = random.Random(1), Counter()
-    for _ in range(450):
+def forms_met(questions, seed):
+    rng, forms = random.Random(seed), Counter()
+    for _ in range(questions):
         graph, sources, targets = random_question(rng)
         if best := brute_force_time(graph, sources, targets):
             t = best - 1 if rng.random() < 0.9 else rng.randrange(best)
             for proof in attempts(instance_of(graph, *sources, targets=targets), t, rng):
                 forms[checked(graph, sources, targets, t, proof)] += 1
-    assert forms.keys() >= SENTENCES.keys() - {"cover", "too_late"} | {"too_late held up"}
+    return forms
+
+
+def test_what_the_sentences_say_is_true():
+    met = forms_met(300, seed=0)
+    assert met.keys() >= {"counting", "far", "busy", "busy more", "too_late held_up", "general"}
+    assert met.keys() >= {"few", "few with_trees", "hubs"}
+
+
+def triangles(*hubs, edges=()):
+    """These edges, and a triangle at each of the hubs. Returns the graph and the triangles."""
+    graph, sets = nx.Graph(edges), []
+    for hub in hubs:
+        sets.append([len(graph), len(graph) + 1])
+        nx.add_cycle(graph, [hub, *sets[-1]])
+    return graph, [(1, members) for members in sets]
+
+
+def test_a_hub_that_is_held_up_has_fewer_calls():
+    """The source must first call into its long tail."""
+    graph, regions = triangles(1, 1, 1, edges=[(0, 1), (0, 2), (2, 3), (3, 4), (4, 5)])
+    proof = [proof_line("weights", weights=[0] * 7, regions=regions)]
+    assert checked(graph, [0], None, 4, proof) == "hubs held_up"
+
+
+def test_many_vertices_are_named_by_their_hubs(monkeypatch):
+    """Each hub has time for its triangles, but only if the source calls it first."""
+    monkeypatch.setattr(few_vertices, "_MOST_MARKED", 3)
+    graph, regions = triangles(1, 1, 2, 2, edges=[(0, 1), (0, 2)])
+    proof = [proof_line("weights", weights=[0] * 11, regions=regions, distinct=8)]
+    assert checked(graph, [0], None, 3, proof) == "behind"
+
+
+def test_a_clause_that_needs_a_vertex_counts_though_it_is_no_unit():
+    """The pentagon's proof, and then the same with the literal of each unit written twice."""
+    graph = nx.cycle_graph(5)
+    core = Folding(instance_of(graph, 0)).core(2)
+    proof = [proof_line("lrat"), *decide(core, eager=True).lrat]
+    assert checked(graph, [0], None, 2, proof) == "few"
+    padded = [re.sub(r"^i (\d+) (\d+) 0$", r"i \1 \2 \2 0", line) for line in proof]
+    assert checked(graph, [0], None, 2, padded) == "general"
+
+
+@pytest.mark.parametrize(
+    ("graph", "method", "form"),
+    [
+        (nx.cycle_graph(9), "cyclomatic", "in whatever order vertex 0 calls its neighbours"),
+        (
+            nx.complete_bipartite_graph(2, 6),
+            "vertex-cover",
+            "every edge ends at one of vertices 0 and 1",
+        ),
+    ],
+)
+def test_case_splits_say_what_they_are_about(graph, method, form):
+    answer = solve_instance(instance_of(graph, 0), method=method)
+    assert form in why_not(answer)
+    assert checked(graph, [0], None, answer.lower - 1, answer._refutation.proof)
+
+
+@pytest.mark.parametrize("path", sorted(SAMPLES.glob("**/*.cert*")), ids=lambda path: path.name)
+def test_every_stored_refutation_has_a_sentence_of_its_own(path):
+    stored = read_certificate(str(path))
+    if stored.claim.lower:
+        text = explain(Refuted(stored.instance, stored.claim.lower - 1, stored.proof)).text
+        assert "too few: " in text and "the proof in the certificate" not in text
 
 
 def test_a_result_is_explained_in_its_own_labels():

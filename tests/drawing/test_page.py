@@ -121,6 +121,9 @@ def test_stepping_through_the_rounds(browser, visit, certificate, wait_for):
         assert fills.count("rgb(255, 255, 255)") == 5 - informed
         arrows = browser.each(".call polygon", "getComputedStyle(e).display")
         assert arrows.count("none") == 5 - informed
+        # A call that is still to come is drawn as an edge, whole and like the others.
+        assert browser.each(".call path", "getComputedStyle(e).display") == arrows
+        assert browser.each(".background path", "e.getAttribute('d')")[0].count("M") == 5
 
     assert_round(0)
     for button, r in ("back", 0), ("next", 1), ("last", 3), ("next", 3), ("back", 2), ("first", 0):
@@ -134,6 +137,14 @@ def test_stepping_through_the_rounds(browser, visit, certificate, wait_for):
     browser.click("#play")
     wait_for(lambda: browser.each("#play") == ["Play"])
     assert_round(3)
+
+
+def test_the_targets_are_counted(browser, visit, certificate):
+    edges = [[0, 1], [1, 2], [0, 3]]
+    visit(certificate(list("sabc"), edges, [[1, 0, 1], [2, 1, 2]], targets=[0, 2]))
+    assert browser.each("#status") == ["Round 0 of 2: 1 of 4 informed, and 1 of 2 targets"]
+    browser.click("#last")
+    assert browser.each("#status") == ["Round 2 of 2: 3 of 4 informed, and 2 of 2 targets"]
 
 
 def test_labels_stay_text(browser, visit, path_certificate, hostile_labels):

@@ -16,29 +16,10 @@ from PIL import Image, ImageColor
 import broadcast
 from broadcast.drawing import colours, layout
 from broadcast.formats.named_graphs import named_graph
+from svg_reading import SVG, discs, groups
 
-SVG = "{http://www.w3.org/2000/svg}"
 SHAPES = {"svg", "title", "rect", "g", "path", "circle", "polygon", "text"}
 needs_graphviz = pytest.mark.skipif(not shutil.which("dot"), reason="Graphviz is not installed")
-
-
-@pytest.fixture
-def draw(command):
-    def run(path, *flags):
-        status, out, err = command("draw", path, *flags)
-        assert (status, err) == (0, "")
-        return out
-
-    return run
-
-
-@pytest.fixture
-def weighted(certificate):
-    """A square with a leaf, which folding removes: the weights start at vertex 1."""
-    edges = [[0, 1], [1, 2], [2, 3], [3, 4], [1, 4]]
-    calls = [[1, 1, 2], [2, 1, 4], [2, 2, 3], [3, 1, 0]]
-    step = {"kind": "weights", "weights": [99, 5, -1, 7], "distinct": 2}
-    return certificate(["leaf", "s", "a", "b", "c"], edges, calls, 3, step, [1])
 
 
 def test_the_ways_into_a_region_are_drawn_with_its_weight(draw, certificate):
@@ -52,21 +33,6 @@ def test_the_ways_into_a_region_are_drawn_with_its_weight(draw, certificate):
         for v, weight in zip("cdab", [5, 5, 7, 7], strict=True)
     ]
     assert "regions, which are not shown" in draw(path, "--to", "dot")
-
-
-def groups(svg, *roles):
-    return [g for g in ElementTree.fromstring(svg).iter(f"{SVG}g") if g.get("class") in roles]
-
-
-def discs(svg):
-    """Each vertex's round, centre, radius and colour, by its label."""
-    found = {}
-    for group in groups(svg, "vertex", "source"):
-        disc = group.findall(f"{SVG}circle")[-1].attrib
-        centre = complex(float(disc["cx"]), float(disc["cy"]))
-        label = group[0].text.rsplit(": ", 1)[0]
-        found[label] = group.get("data-round"), centre, float(disc["r"]), disc["fill"]
-    return found
 
 
 def greedy_calls(graph, sources):
@@ -138,6 +104,45 @@ def test_without_a_protocol_only_the_source_has_a_round(certificate, draw):
         svg = draw(path, "--layout", layout_name)
         assert [discs(svg)[v][0] for v in "abc"] == ["0", None, None]
         assert "Broadcast time 2 or more" in svg
+
+
+@pytest.fixture
+def multicast(certificate):
+    """Vertex 3 is left out, and from 5 on they cannot be reached."""
+    edges = [[0, 1], [1, 2], [0, 3], [1, 4], [5, 6], [6, 7], [5, 7]]
+    calls = [[1, 0, 1], [2, 1, 2], [3, 1, 4]]
+    return certificate(list(range(9)), edges, calls, 3, {"kind": "folding"}, targets=[2, 4])
+
+
+def tooltips(svg, *roles):
+    return sorted(group[0].text for group in groups(svg, *roles))
+
+
+@pytest.mark.parametrize("layout_name", layout.LAYOUTS)
+def test_targets_are_marked_and_the_rest_is_left_out(multicast, draw, layout_name):
+    svg = draw(multicast, "--layout", layout_name)
+    assert "Multicast time 3" in svg
+    targets = ["2: target, round 2", "4: target, round 3"]
+    assert tooltips(svg, "target") == targets
+    unreachable = [f"{v}: unreachable" for v in range(5, 9)]
+    assert tooltips(svg, "vertex") == sorted(["1: round 1", "3: left out", *targets, *unreachable])
+    _, centres, radii, _ = zip(*discs(svg).values(), strict=True)
+    assert min(abs(a - b) for a, b in itertools.combinations(centres, 2)) > 2 * max(radii)
+
+
+@pytest.mark.parametrize("layout_name", layout.LAYOUTS)
+def test_many_components_and_no_protocol(certificate, draw, layout_name):
+    edges = [[v, v + 1] for v in range(0, 60, 2)]
+    svg = draw(certificate(list(range(70)), edges, None, targets=[1]), "--layout", layout_name)
+    assert len({centre for _, centre, _, _ in discs(svg).values()}) == 70
+
+
+def test_the_picture_gives_the_reason_and_marks_its_vertices(multicast, draw):
+    svg = draw(multicast)
+    assert "2 rounds are too few: vertex 1 cannot be informed before round 1" in svg
+    assert tooltips(svg, "mark") == ["1: round 1"]
+    svg = draw(multicast, "--no-reason")
+    assert "too few" not in svg and not groups(svg, "mark")
 
 
 def test_weights_are_shown_at_their_vertices(weighted, draw):
@@ -221,6 +226,21 @@ def test_dot_has_the_calls_and_the_weights(weighted, draw):
     assert list(map(texts_of, graph["objects"])) == texts
     edges = {(edge.get("round"), edge["tail"], edge["head"]) for edge in graph["edges"]}
     assert edges == {("1", 1, 2), ("2", 1, 4), ("2", 2, 3), ("3", 1, 0), (None, 3, 4)}
+
+
+@needs_graphviz
+def test_dot_has_the_targets_and_the_marks(multicast, draw):
+    nodes = rendered_by_graphviz(draw(multicast, "--to", "dot"))["objects"]
+    assert [node["name"] for node in nodes if node.get("shape") == "box"] == ["2", "4"]
+    assert [node["name"] for node in nodes if node.get("color") == colours.MARK] == ["1"]
+    assert [node["name"] for node in nodes if node.get("round")] == ["0", "1", "2", "4"]
+
+
+@needs_graphviz
+def test_labels_stay_text_in_the_reason_in_dot(certificate, draw):
+    path = certificate(["s", "<b>\\N&amp;"], [[0, 1]], None, 1, {"kind": "distance"})
+    graph = rendered_by_graphviz(draw(path, "--to", "dot"))
+    assert "vertex <b>\\N&amp; is 1 edge away" in " ".join(texts_of(graph))
 
 
 class Markup(HTMLParser):

@@ -8,22 +8,23 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from broadcast.drawing.explanation import case_splits, elementary, far_vertices, weights
+from broadcast.drawing.explanation import arithmetic, few_vertices, hubs, long_proofs
 from broadcast.drawing.explanation.refuted import Reason, Refuted
 from broadcast.model.graph import counted
 
 if TYPE_CHECKING:
     from broadcast.questions.answer import Answer
 
-_BY_KIND: dict[str, Callable[[Refuted], Reason | None]] = {
-    "counting": elementary.counting,
-    "distance": elementary.distance,
-    "folding": elementary.folding,
-    "weights": weights.weights,
-    "lrat": far_vertices.lrat,
-    "split": case_splits.split,
-    "chains": case_splits.chains,
-    "cover": case_splits.cover,
+# For each kind of step, the ways to put it, from the easiest to check. The first that applies wins.
+_BY_KIND: dict[str, list[Callable[[Refuted], Reason | None]]] = {
+    "counting": [arithmetic.counting],
+    "distance": [arithmetic.distance],
+    "folding": [arithmetic.folding],
+    "weights": [arithmetic.folding, hubs.too_few_calls, few_vertices.too_far, long_proofs.weights],
+    "lrat": [arithmetic.folding, few_vertices.too_far, long_proofs.lrat],
+    "split": [arithmetic.folding, few_vertices.too_far, long_proofs.split],
+    "chains": [long_proofs.chains, arithmetic.folding],
+    "cover": [long_proofs.cover],
 }
 _IN_GENERAL = Reason("the proof in the certificate rules out every protocol that short.")
 
@@ -37,7 +38,7 @@ def why_not(answer: Answer) -> str | None:
 
 
 def explain(refuted: Refuted) -> Reason:
-    by_kind = _BY_KIND.get(str(refuted.step["kind"]))
-    text, marked = (by_kind and by_kind(refuted)) or _IN_GENERAL
+    reasons = (way(refuted) for way in _BY_KIND.get(refuted.step.kind, ()))
+    text, marked = next(filter(None, reasons), _IN_GENERAL)
     verb = "is" if refuted.deadline == 1 else "are"
     return Reason(f"{counted(refuted.deadline, 'round')} {verb} too few: {text}", marked)

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import cached_property
-from itertools import groupby, pairwise
+from itertools import chain, groupby, pairwise
 
 from broadcast.methods.paper.tree import rounds_to_serve
 from broadcast.model.instance import Instance
@@ -21,23 +21,28 @@ class PendantTrees:
         self._instance = instance
         self.fold = fold
         parent, order = instance.forest
-        kept = set(order)
         if fold:
             # A vertex is in the core if it is above an edge that the search forest lacks.
-            ends = (e for e in instance.edges if parent[e[0]] != e[1] and parent[e[1]] != e[0])
-            kept = self._with_ancestors(v for edge in ends for v in edge)
-        self.distance: dict[int, int] = {}
-        for v in filter(kept.__contains__, order):
-            self.distance[v] = self.distance.get(parent[v], -1) + 1
-        self.core = sorted(self.distance)
+            is_forest = len(instance.edges) == len(order) - len(instance.sources)
+            edges = () if is_forest else instance.edges
+            ends = [(u, v) for u, v in edges if parent[v] != u and parent[u] != v]
+            kept = self._with_ancestors(chain.from_iterable(ends))
+        else:
+            kept = self._with_ancestors(order)
+        self.distance = dict.fromkeys(instance.sources, 0)
+        for v in kept:
+            self.distance.setdefault(v, self.distance.get(parent[v], 0) + 1)
+        self.core = sorted(kept)
         self._wanted = instance.targets and self._with_ancestors(instance.targets)
         # By vertex: the rounds from its arrival until the trees that hang from it are informed.
         self.need = need = [0] * instance.n
-        below = [v for v in reversed(order) if v not in kept]
-        if self._wanted:
-            below = [v for v in below if v in self._wanted]
-        for u, children in groupby(below, parent.__getitem__):
-            need[u] = rounds_to_serve(map(need.__getitem__, children))
+        below = filter(self._wanted.__contains__, order[::-1]) if self._wanted else reversed(order)
+        for u, children in groupby(below, parent.__getitem__):  # siblings stand together
+            if u in kept:
+                need[u] = rounds_to_serve(need[v] for v in children if v not in kept)
+            elif u >= 0:
+                needs = list(map(need.__getitem__, children))
+                need[u] = needs[0] + 1 if len(needs) == 1 else rounds_to_serve(needs)
 
     @cached_property
     def index(self) -> dict[int, int]:
@@ -67,11 +72,15 @@ class PendantTrees:
     def _above(self, u: int) -> Iterable[int]:
         return filter(u.__lt__, self._instance.neighbours[u])
 
-    def _with_ancestors(self, vertices: Iterable[int]) -> set[int]:
+    def _with_ancestors(self, vertices: Iterable[int]) -> dict[int, None]:
+        """Those that a source reaches, each after its parent."""
         parent = self._instance.forest[0]
-        found = set(self._instance.sources)
+        found = dict.fromkeys(self._instance.sources)
         for v in vertices:
+            path = []
             while v not in found and parent[v] >= 0:
-                found.add(v)
+                path.append(v)
                 v = parent[v]
+            if path:
+                found |= dict.fromkeys(reversed(path))
         return found

@@ -1,10 +1,11 @@
-"""A refuted deadline, and the words that the explanations share."""
+"""A refuted deadline with the steps of its proof, and the words that the explanations share."""
 
 from __future__ import annotations
 
+import json
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
+from itertools import takewhile
 from typing import Any, NamedTuple
 
 from broadcast.drawing.explanation.pendant_trees import PendantTrees
@@ -12,9 +13,7 @@ from broadcast.formats.notices import shortened
 from broadcast.model.graph import shown
 from broadcast.model.instance import Instance
 from broadcast_verify.game import Game
-from broadcast_verify.reading import parse_json
 
-MOST_MARKED = 40
 _MOST_NAMED = 6
 
 
@@ -25,29 +24,64 @@ class Reason(NamedTuple):
     marked: Collection[int] = ()
 
 
-@dataclass(frozen=True)
+class Step(NamedTuple):
+    fields: dict[str, Any]
+    line: int
+
+    @property
+    def kind(self) -> str:
+        return str(self.fields["kind"])
+
+
+class Region(NamedTuple):
+    """Core vertices that a call must enter, and the rounds that they take after that, at least."""
+
+    weight: int
+    vertices: set[int]
+    rounds: int
+
+
 class Refuted:
     """The verifier has accepted `proof`. Other lines of the certificate may follow its end."""
 
-    instance: Instance
-    deadline: int
-    proof: Sequence[str]
+    def __init__(self, instance: Instance, deadline: int, proof: Sequence[str]) -> None:
+        self.instance, self.deadline, self._proof = instance, deadline, proof
+        steps = (Step(json.loads(line), i) for i, line in enumerate(proof) if line[0] == "{")
+        self._parts, self.cases = _read(steps)
+        self.step = self.cases[0]
 
-    @cached_property
-    def step(self) -> dict[str, Any]:
-        return next(self.steps())
-
-    def steps(self) -> Iterator[dict[str, Any]]:
-        return (parse_json(line, "a step") for line in self.proof if line.startswith("{"))
+    def lines(self, step: Step) -> Iterator[str]:
+        """Those that the step owns."""
+        after = map(self._proof.__getitem__, range(step.line + 1, len(self._proof)))
+        return takewhile(lambda line: line[0] != "{", after)
 
     @cached_property
     def trees(self) -> PendantTrees:
-        return PendantTrees(self.instance, fold=self.step.get("fold") is not False)
+        first = (self._parts or self.cases)[0]
+        return PendantTrees(self.instance, fold=first.fields.get("fold") is not False)
 
     @cached_property
     def game(self) -> Game:
         """The core that the proof argues about. Its vertex v is `trees.core[v]` in the graph."""
         return Game(self.trees.small_graph(), self.deadline, self.trees.fold)
+
+    def weights(self, step: Step) -> dict[int, int]:
+        """By vertex of the graph. The sources, and the vertices outside the core, have none."""
+        game, core = self.game, self.trees.core
+        pairs = zip(sorted(game.neighbours), step.fields["weights"], strict=True)
+        return {core[v]: weight for v, weight in pairs if v not in game.sources}
+
+    def regions(self, step: Step) -> Iterator[Region]:
+        for weight, members in step.fields.get("regions", ()):
+            part = self._parts[members].fields if isinstance(members, int) else {}
+            if weight:
+                vertices = self.trees.distance.keys() & part.get("vertices", members)
+                yield Region(weight, vertices, part.get("rounds", 0))
+
+    def ways_in(self, vertices: set[int]) -> list[tuple[int, int]]:
+        """The calls that can be the first into this set of core vertices."""
+        neighbours, core = self.instance.neighbours, self.trees.distance
+        return [(u, v) for v in vertices for u in neighbours[v] if u in core and u not in vertices]
 
     def named(self, vertices: Collection[int]) -> str:
         names = [shortened(shown(self.instance.labels[v])) for v in sorted(vertices)[:_MOST_NAMED]]
@@ -65,15 +99,14 @@ class Refuted:
     def with_targets(self) -> str:
         return "" if self.instance.targets is None else " with targets"
 
-    def too_far(self, vertices: Collection[int]) -> Reason:
-        """For vertices that the core has no time for, even if the rest of it may be left out."""
-        all_of = {1: "", 2: "both "}.get(len(vertices), "all ")
-        text = f"{self.named(vertices)} cannot {all_of}be informed in time"
-        if not any(self.game.reserved.values()):
-            return Reason(f"{text}, even if no other vertex has to be.", vertices)
-        # A vertex of the core stands for its pendant trees too, even if it only relays.
-        return Reason(
-            f"{text}, if every vertex that gets the message is also to inform the {self.in_trees} "
-            "from it.",
-            vertices,
-        )
+
+def _read(steps: Iterator[Step]) -> tuple[list[Step], list[Step]]:
+    """One refutation: its `part` steps, without their own proofs, and its tree of cases."""
+    parts = []
+    while (step := next(steps)).kind == "part":
+        parts.append(step)
+        _read(steps)
+    cases, still_open = [step], 1
+    while still_open := still_open + (1 if cases[-1].kind == "split" else -1):
+        cases.append(next(steps))
+    return parts, cases

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from broadcast.drawing.explanation.refuted import Reason, Refuted
 from broadcast.model.graph import counted
+from broadcast_verify.game import Game
 
 
 def counting(refuted: Refuted) -> Reason:
@@ -33,7 +34,7 @@ def distance(refuted: Refuted) -> Reason:
 
 
 def folding(refuted: Refuted) -> Reason | None:
-    """None if some vertex is neither too far nor too busy, so that `folding` does not hold."""
+    """None if no vertex is too far or too busy, so that the step `folding` would not hold."""
     trees, t = refuted.trees, refuted.deadline
     targets = None if refuted.instance.targets is None else set(refuted.instance.targets)
     needed = (v for v in trees.core if targets is None or v in targets or trees.need[v])
@@ -45,9 +46,18 @@ def folding(refuted: Refuted) -> Reason | None:
         return None
     v, arrival, needs = _bottleneck(refuted, trees.core[late], refuted.game.earliest[late])
     text = _too_busy(refuted, v, arrival, needs) if needs else f"{_arrival(refuted, v, arrival)}."
-    return Reason(
-        f"if the {refuted.in_trees} along the way are to be informed in time, {text}", [v]
-    )
+    cause = trees.core[_slowest_on_the_way(refuted.game, late)]
+    trees_on_the_way = f"{refuted.in_trees} along the way, as from {refuted.named([cause])}"
+    return Reason(f"if the {trees_on_the_way}, are to be informed in time, {text}", [v, cause])
+
+
+def _slowest_on_the_way(game: Game, v: int) -> int:
+    """On a shortest path to v, the vertex whose own trees delay the message most."""
+    graph, delays = game.graph, {}
+    while graph.distance[v]:
+        v = min(u for u in graph.neighbours[v] if graph.distance[u] < graph.distance[v])
+        delays[v] = game.free_round(v, game.earliest[v]) - game.earliest[v]
+    return max(delays, key=delays.__getitem__)
 
 
 def _bottleneck(refuted: Refuted, v: int, arrival: int) -> tuple[int, int, list[int]]:
