@@ -26,9 +26,9 @@ def target(at: complex, radius: float) -> list[Shape]:
 
 
 def spotlight(at: complex, radius: float) -> list[Shape]:
-    """A patch behind a vertex that the reason speaks of. It clears a ring or a frame."""
+    """A patch behind a vertex that the reason speaks of."""
     fill = colours.mixed(colours.PAPER, colours.MARK, 0.45)
-    return [Disc(at, 1.42 * radius + 8, fill, colours.MARK, 1.2)]
+    return [Disc(at, radius + 8, fill, colours.MARK, 1.2)]
 
 
 def _square(at: complex, half: float, fill: str) -> Polygon:

@@ -96,7 +96,8 @@ class Panel:
 
     def _marks(self) -> Iterator[Group]:
         for v in sorted(self._subject.marked):
-            patch = marks.spotlight(self._points[v], self._reach(v))
+            to_the_corners = math.sqrt(2) if v in self._subject.targets else 1
+            patch = marks.spotlight(self._points[v], self._reach(v) * to_the_corners)
             yield Group("mark", patch, self._subject.tooltip(v))
 
     def _reach(self, v: int) -> float:
