@@ -22,6 +22,7 @@ from broadcast.formats.writing import WRITERS
 
 SIZES = 10**5, 10**6
 MOST_GROWTH = 2 * SIZES[1] / SIZES[0]
+DENSE = "graph6", "matrix"
 REPEATS = 3  # one timing of a tenth of a second is too noisy to divide by
 # A process of its own, so that the peak of memory is that of one reading.
 READER = """
@@ -37,7 +38,7 @@ print(len(graph.edges), seconds, int(peak) / 1024)
 
 @cache
 def random_graph(m: int, dense: bool) -> tuple[int, list[tuple[int, int]]]:
-    """graph6 spends a bit on every pair of vertices, so it gets a dense graph."""
+    """graph6 and a matrix have an entry for every pair of vertices, so they get a dense graph."""
     n = round((8 * m) ** 0.5) if dense else m // 4
     return n, list(named_graph(f"random:{n},{m}").edges)
 
@@ -62,7 +63,7 @@ def main() -> int:
             path, results = Path(folder, f"graph{SUFFIXES[format][0]}"), []
             for m in SIZES:
                 with path.open("w", encoding="utf-8") as file:
-                    file.writelines(WRITERS[format](*random_graph(m, dense=format == "graph6")))
+                    file.writelines(WRITERS[format](*random_graph(m, dense=format in DENSE)))
                 results.append(min(measure(path, m) for _ in range(REPEATS)))
             (small, small_peak), (large, peak) = results
             worst = max(worst, large / small, peak / small_peak)

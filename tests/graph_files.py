@@ -22,6 +22,24 @@ SAMPLES = {
     "a.txt": (rows('"{}" "{}"', NAMES), NAMES),
     "a.csv": (rows("{},{}", NAMES), NAMES),
     "a.tsv": (rows("{}\t{}", NAMES), NAMES),
+    "a.adjmatrix": (
+        ",1,2,3,4,5\n1,0,1,1,0,0\n2,1,0,1,0,0\n3,1,1,0,1,0\n4,0,0,1,0,1\n5,0,0,0,1,0\n",
+        NUMBERS,
+    ),
+    "a.adjlist": ("1 2 3\n2 3\n3 4\n4 5\n5\n", NUMBERS),
+    "a.lst": ("1: 2 3\n2: 1 3\n3: 1 2 4\n4: 3 5\n5: 4\n", NUMBERS),
+    "a.metis": ("5 5\n2 3\n1 3\n1 2 4\n3 5\n4\n", NUMBERS),
+    "a.py": ("[\n" + rows("({!r}, {!r}),", NAMES) + "]\n", NAMES),
+    "a.wl": ("{" + ", ".join(f"{u} <-> {v}" for u, v in NUMBERS) + "}\n", NUMBERS),
+    "a.gexf": (
+        "<gexf>\n<graph>\n<nodes>\n"
+        + rows('<node id="{1}"/>', TOWNS.items())
+        + "</nodes>\n<edges>\n"
+        + rows('<edge source="{}" target="{}"/>', NAMES)
+        + "</edges>\n</graph>\n</gexf>\n",
+        NAMES,
+    ),
+    "b.json": ('{"1": [2, 3], "2": [3], "3": [4], "4": [5]}\n', NUMBERS),
     "a.g6": ("DxC\n", [(u - 1, v - 1) for u, v in NUMBERS]),
     "a.s6": (":Da@i~\n", [(u - 1, v - 1) for u, v in NUMBERS]),
     "a.col": ("c a comment\np edge 5 5\n" + rows("e {} {}"), NUMBERS),

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 import json
 
-from broadcast.cli.options import add_graph_arguments, load_with_origin
+from broadcast.cli.options import add_graph_arguments, load_graph, with_sources
 from broadcast.cli.status import Exit
 from broadcast.formats.certificates.writing import json_labels
 from broadcast.methods.auto.parameterized import pick_method
@@ -26,7 +26,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    instance, origin = load_with_origin(arguments)
+    graph = load_graph(arguments)
+    instance, origin = with_sources(graph, arguments)
     n, m = instance.n, len(instance.edges)
     cyclomatic_number = m - n + sum(1 for _ in components(instance.neighbours))
     least_cover, most_cover = cover_number_bounds(instance.neighbours)
@@ -50,6 +51,8 @@ def run(arguments: argparse.Namespace) -> int:
     sources = shown(instance.labels[instance.sources[0]])
     if len(instance.sources) > 1:
         sources += f" and {len(instance.sources) - 1:,} more"
+    if graph.read_as:
+        print(f"read as:             {graph.read_as}")
     print(f"vertices:            {n:,}")
     print(f"edges:               {m:,}")
     print(f"source:              {sources} ({origin})")

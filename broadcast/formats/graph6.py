@@ -18,7 +18,7 @@ from broadcast.model.limits import LIMITS, require_size, require_within
 Edge = tuple[int, int]
 
 _HEADERS = (b">>graph6<<", b">>sparse6<<", b">>digraph6<<")
-LINE = re.compile(r"(?:>>\w+6<<)?[:&]?[?-~]+")
+LINE = re.compile(r"(?:>>\w+6<<)?(?:[:&]?[?-~]+|;[?-~]*)")
 _ZERO = ord("?")  # each character from here up carries six bits
 _ALPHABET = bytes(range(_ZERO, _ZERO + 64))
 _BITS = {_ZERO + value: f"{value:06b}" for value in range(64)}
@@ -33,13 +33,13 @@ def stream(
     lines: Iterable[str], options: ReadOptions
 ) -> Iterator[tuple[str, LabelledGraph | InputError]]:
     """Each line is its graph's name, unless it is too long for one."""
+    graph: LabelledGraph | InputError | None = None
     for number, line in enumerate(lines, 1):
         line = line.strip("\ufeff\x1a \t\n")
         if not holds_a_graph(line):
             continue
         data = _without_header(line.encode(errors="replace"))
         is_directed = data.startswith(b"&")
-        graph: LabelledGraph | InputError
         try:
             if is_directed:
                 allow_directed(number, "digraph6", options)
@@ -47,7 +47,11 @@ def stream(
             graph = error
         else:
             try:
-                graph = _digraph6(data[1:]) if is_directed else parse_graph6(data)
+                if data.startswith(b";"):
+                    graph = _incremental(data[1:], graph)
+                    data = sparse6_text(len(graph.labels), graph.edges).encode()
+                else:
+                    graph = _digraph6(data[1:]) if is_directed else parse_graph6(data)
             except InputError as error:
                 graph = at_line(number, error)
         name = data.decode()
@@ -63,7 +67,8 @@ def holds_a_graph(line: str) -> bool:
 
 def are_whole_graphs(text: bytes) -> bool:
     lines = list(filter(holds_a_graph, text.decode(errors="replace").splitlines()))
-    return text.endswith(b"\n") and bool(lines) and all(map(is_valid, lines))
+    whole = lines[:1] + [line for line in lines[1:] if line[0] != ";"]
+    return text.endswith(b"\n") and bool(lines) and all(map(is_valid, whole))
 
 
 def is_valid(line: str) -> bool:
@@ -91,6 +96,16 @@ def parse_graph6(line: bytes) -> LabelledGraph:
         v = (1 + isqrt(1 + 8 * position)) // 2
         edges.append((position - v * (v - 1) // 2, v))
     return LabelledGraph(range(n), edges, read_as="graph6")
+
+
+def _incremental(body: bytes, previous: LabelledGraph | InputError | None) -> LabelledGraph:
+    """Incremental sparse6 lists the edges in which a graph differs from the one before it."""
+    if not isinstance(previous, LabelledGraph):
+        raise InputError("incremental sparse6 needs the graph before it, which is missing or bad")
+    n, body = _order(_order_text(len(previous.labels)).encode() + body)
+    edges = {*previous.edges} ^ {*simple_edges(_sparse6_pairs(n, body))}
+    require_within("edges", len(edges))
+    return LabelledGraph(range(n), sorted(edges), read_as="incremental sparse6")
 
 
 def _digraph6(line: bytes) -> LabelledGraph:

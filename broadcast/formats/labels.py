@@ -6,23 +6,26 @@ import json
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from broadcast.formats.notices import quoted, warn
 from broadcast.model.errors import InputError
 from broadcast.model.graph import LabelledGraph, counted, unknown_source
+from broadcast.model.instance import Instance
 
 # Only what `int` gives back letter for letter, and what any reader of JSON holds exactly.
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,14}")
 _LOOSE_INTEGER = re.compile(r"\+?0*([0-9]+)(?:\.0*)?")
+_SCIENTIFIC = re.compile(r"-?[0-9]\.[0-9]++[eE][-+][0-9]{2}")  # as numpy.savetxt writes any number
 
 
 @dataclass(frozen=True)
-class IdentifiedGraph(LabelledGraph):
-    """From a file that gives each vertex an id beside its label."""
+class AliasedGraph(LabelledGraph):
+    """From a file that has other names for its vertices, by which `find_vertex` finds them too."""
 
-    ids: Sequence[Hashable] = ()
+    ids: Sequence[Hashable] = ()  # one for each vertex, or none
+    aliases: Sequence[tuple[int, Hashable]] = ()  # a vertex, and its label or name attribute
 
 
 def typed(texts: Sequence[str]) -> Sequence[Hashable]:
@@ -33,6 +36,8 @@ def typed(texts: Sequence[str]) -> Sequence[Hashable]:
 def plain(label: Hashable) -> str:
     """One spelling for labels that a reader would take for the same."""
     text = unicodedata.normalize("NFKC", " ".join(str(label).split()))
+    if len(text) < 30 and _SCIENTIFIC.fullmatch(text):
+        return repr(float(text)).removesuffix(".0") if abs(float(text)) < 2**53 else text
     number = len(text) < 30 and _LOOSE_INTEGER.fullmatch(text)
     return number[1] if number else text
 
@@ -57,32 +62,71 @@ def distinct(labels: Sequence[Hashable], ids: Sequence[Hashable]) -> Sequence[Ha
     return renamed
 
 
+def is_connected(pairs: Iterable[tuple[Hashable, Hashable]]) -> bool:
+    index: dict[Hashable, int] = {}
+    edges = [(index.setdefault(u, len(index)), index.setdefault(v, len(index))) for u, v in pairs]
+    return not edges or len(Instance(list(index), edges, (0,)).forest[1]) == len(index)
+
+
+def check_unicode_forms(graph: LabelledGraph) -> None:
+    """`é` is one character or two. On the screen they are the same, and in a graph two vertices."""
+    if isinstance(graph.labels, range):
+        return
+    seen: dict[str, str] = {}
+    for label in graph.labels:
+        if isinstance(label, str) and not label.isascii():
+            other = seen.setdefault(unicodedata.normalize("NFC", label), label)
+            if other != label:
+                message = (
+                    f"the label {quoted(label)} is written in two Unicode forms, {other!a} and "
+                    f"{label!a}, which makes it two vertices; normalise the file to NFC"
+                )
+                if not is_connected(graph.edges):
+                    raise InputError(message)
+                warn(message)
+                return
+
+
 def find_vertex(graph: LabelledGraph, text: str, role: str = "source") -> int:
-    """The vertex that `text` means: by its exact label, or else by the only one like it."""
+    """The vertex that `text` means: by its exact label, or else by the only name like it."""
+    aliases = graph.aliases if isinstance(graph, AliasedGraph) else ()
     exact = [v for v, label in enumerate(graph.labels) if str(label) == text]
     if exact:  # of 7 and "7" this is the number; the string is found with its quotes
-        return min(exact, key=lambda v: isinstance(graph.labels[v], str))
+        vertex = min(exact, key=lambda v: isinstance(graph.labels[v], str))
+        if (named := [v for v, name in aliases if str(name) == text]) and vertex not in named:
+            other = quoted(graph.labels[named[0]])
+            warn(f"the {role} {text!r} is taken as an id, though it is also the name of {other}")
+        return vertex
+    several: list[int] = []
     for names, spell, wanted in _other_spellings(graph, text):
-        found = [v for v, name in enumerate(names) if spell(name) == wanted]
+        found = sorted({v for v, name in names if spell(name) == wanted})
         if len(found) == 1:
             return found[0]
-    raise InputError(str(unknown_source(text, graph.labels)).replace("source", role, 1))
+        several = several or found
+    if several:
+        one, other = (ascii(graph.labels[v]) for v in several[:2])
+        raise InputError(
+            f"the {role} {text!r} could be {one} or {other}, which share a name, or differ only "
+            "in spacing, digits or Unicode form; give one of them exactly"
+        )
+    raise unknown_source(text, [*graph.labels, *(name for _, name in aliases)], role)
 
 
 def _other_spellings(
     graph: LabelledGraph, text: str
-) -> Iterator[tuple[Sequence[Hashable], Callable[[Hashable], str], str]]:
-    yield graph.labels, plain, plain(text)
+) -> Iterator[tuple[Iterable[tuple[int, Hashable]], Callable[[Hashable], str], str]]:
+    yield enumerate(graph.labels), plain, plain(text)
     if text.startswith(("(", "[")):
-        yield graph.labels, _bare_tuple, _bare_tuple(text)
+        yield enumerate(graph.labels), _bare_tuple, _bare_tuple(text)
     if text.startswith('"'):
-        yield graph.labels, lambda label: json.dumps(label, ensure_ascii=False), text
-    # Where labels are numbers too, a slip would pick another vertex in silence.
-    if isinstance(graph, IdentifiedGraph) and not any(
-        str(label).isdigit() and str(label) != str(own)
-        for label, own in zip(graph.labels, graph.ids, strict=True)
-    ):
-        yield graph.ids, str, text
+        yield enumerate(graph.labels), lambda label: json.dumps(label, ensure_ascii=False), text
+    if isinstance(graph, AliasedGraph):
+        # Where labels are numbers too, a slip would pick another vertex in silence.
+        pairs = zip(map(str, graph.labels), map(str, graph.ids), strict=False)
+        if not any(label.isdigit() and label != own for label, own in pairs):
+            yield enumerate(graph.ids), str, text
+        yield graph.aliases, str, text
+        yield graph.aliases, plain, plain(text)
 
 
 def _bare_tuple(label: Hashable) -> str:

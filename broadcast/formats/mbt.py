@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from broadcast.formats.notices import check_count, warn
-from broadcast.formats.numbered import (
+from broadcast.formats.options import ReadOptions
+from broadcast.formats.parsers.numbered import (
     Numbered,
     Row,
     find_header,
@@ -13,7 +14,6 @@ from broadcast.formats.numbered import (
     unexpected,
     whole_numbers,
 )
-from broadcast.formats.options import ReadOptions
 from broadcast.model.graph import LabelledGraph
 
 _HEADER = "the three counts `vertices sources edges`"
@@ -38,7 +38,7 @@ def parse(text: str, options: ReadOptions) -> LabelledGraph:
     check_count(header[0], "sources", declared_sources, len(sources), options)
     if len(set(sources)) < len(sources):
         warn("dropped the repeats among the sources")
-    return graph.graph(list(dict.fromkeys(sources)))
+    return graph.graph("the .in format", list(dict.fromkeys(sources)))
 
 
 def _is_header(words: list[str]) -> bool:

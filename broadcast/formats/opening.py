@@ -10,18 +10,13 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import IO, Any, cast
 
-from broadcast.formats import graph6
+from broadcast.formats import foreign, graph6
 from broadcast.model.errors import InputError
 from broadcast.model.limits import LIMITS, require_within
 
 _HEAD_BYTES = 4096
 _CHUNK_BYTES = 1 << 20
 _GZIP = b"\x1f\x8b"
-_NOT_TEXT = {
-    (b"PK\x03\x04", b"\xd0\xcf\x11\xe0"): "a workbook or zip archive; save it as CSV, or unpack it",
-    (b"BZh91AY", b"\xfd7zXZ\0", b"\x28\xb5\x2f\xfd"): "compressed, but not by gzip; unpack it",
-    (_GZIP,): "gzipped twice; unpack it",
-}
 
 
 class Input(io.RawIOBase):
@@ -78,7 +73,7 @@ def opened(path: str) -> Iterator[Input]:
                 source = Input(
                     cast(IO[bytes], gzip.GzipFile(fileobj=packed, mode="rb")), rewindable
                 )
-            for marks, description in _NOT_TEXT.items():
+            for marks, description in foreign.BINARY.items():
                 if source.head.startswith(marks):
                     raise InputError(f"it is {description} first")
             yield source

@@ -13,7 +13,15 @@ from itertools import islice
 
 from broadcast.formats import graph6
 from broadcast.formats.decoding import decoded, known_encoding
-from broadcast.formats.detection import format_by_name, format_named, format_of, is_graph6
+from broadcast.formats.detection import (
+    FORMATS,
+    TABLE,
+    format_by_name,
+    format_named,
+    format_of,
+    is_graph6,
+)
+from broadcast.formats.labels import check_unicode_forms
 from broadcast.formats.opening import Input, opened, shown_path
 from broadcast.formats.options import ReadOptions
 from broadcast.model.errors import InputError
@@ -22,33 +30,6 @@ from broadcast.model.graph import LabelledGraph
 Item = tuple[str, LabelledGraph | InputError]
 
 _DEFAULTS = ReadOptions()
-_PARSERS = {  # each module has `parse(text, options)`
-    "in": "mbt",
-    "edges": "table",
-    "csv": "table",
-    "tsv": "table",
-    "dimacs": "dimacs",
-    "gr": "dimacs",
-    "mtx": "matrix_market",
-    "stp": "steinlib",
-    "gml": "gml",
-    "graphml": "graphml",
-    "pajek": "pajek",
-    "dot": "dot",
-    "json": "node_link",
-}
-_TITLES = {
-    "in": "the .in format",
-    "dimacs": "DIMACS or PACE",
-    "gr": "DIMACS or PACE",
-    "mtx": "Matrix Market",
-    "stp": "SteinLib",
-    "gml": "GML",
-    "graphml": "GraphML",
-    "pajek": "Pajek",
-    "dot": "DOT",
-    "json": "node-link JSON",
-}
 
 
 def read_graph(spec: str, options: ReadOptions = _DEFAULTS) -> LabelledGraph:
@@ -94,29 +75,25 @@ def _graphs_in(source: Input, spec: str, options: ReadOptions) -> Iterator[Item]
     by_name = chosen or format_by_name(spec)
     encoding = known_encoding(source.head, options.encoding)
     head = source.head.decode(encoding or "utf-8", "replace").lstrip("\ufeff")
-    if is_graph6(head, by_name):
+    if is_graph6(head, spec, by_name):
         yield from graph6.stream(source.lines(encoding), options)
         return
     with _naming_warnings(spec), _without_garbage_collection():
         text = decoded(source.whole(), encoding)
         if not text or text.isspace():
             raise InputError("it is empty")
-        found = chosen or format_of(text, by_name)
+        found = chosen or format_of(text, spec, options)
+        module = FORMATS[found].module if found else TABLE
+        parser = importlib.import_module(f"broadcast.formats.{module}")
         try:
-            graph = _parse(text, replace(options, format=found))
+            graph: LabelledGraph = parser.parse(text, replace(options, format=found))
         except InputError as error:
-            expected = "table", _PARSERS.get(by_name or "")
-            if _PARSERS[found] in expected or "--format" in str(error):
+            if module in (TABLE, by_name and FORMATS[by_name].module) or "--format" in str(error):
                 raise
             raise InputError(f"{error} (it looks like --format {found})") from None
+        check_unicode_forms(graph)
     del text  # the caller may keep this generator for as long as it solves
     yield spec, graph
-
-
-def _parse(text: str, options: ReadOptions) -> LabelledGraph:
-    parser = importlib.import_module(f"broadcast.formats.{_PARSERS[str(options.format)]}")
-    graph: LabelledGraph = parser.parse(text, options)
-    return graph if graph.read_as else replace(graph, read_as=_TITLES[str(options.format)])
 
 
 def _about(spec: str, error: InputError | str) -> InputError:

@@ -9,16 +9,26 @@ from functools import partial
 from broadcast.formats.graph6 import graph6_text, sparse6_text
 from broadcast.formats.mbt import mbt_text
 from broadcast.model.errors import InputError
+from broadcast.model.instance import Instance
+from broadcast.model.limits import require_within
 
 Edges = Sequence[tuple[int, int]]
 
 
 def _lines(
-    n: int, edges: Edges, head: str, edge: str, first: int = 0, vertex: str = "", tail: str = ""
+    n: int,
+    edges: Edges,
+    head: str,
+    edge: str,
+    first: int = 0,
+    vertex: str = "",
+    middle: str = "",
+    tail: str = "",
 ) -> Iterator[str]:
     yield head.format(n=n, m=len(edges))
     if vertex:
         yield from map(vertex.format, range(n))
+    yield middle
     for u, v in edges:
         yield edge.format(u + first, v + first)
     yield tail
@@ -41,11 +51,35 @@ def _node_link(n: int, edges: Edges) -> list[str]:
     return [json.dumps(data), "\n"]
 
 
+def _neighbours(n: int, edges: Edges) -> Sequence[Sequence[int]]:
+    return [sorted(some) for some in Instance(range(n), edges, ()).neighbours]
+
+
+def _matrix(n: int, edges: Edges) -> Iterator[str]:
+    require_within("bytes", 2 * n * n)
+    rows = map(set, _neighbours(n, edges))
+    return (" ".join("01"[v in row] for v in range(n)) + "\n" for row in rows)
+
+
+def _lists(n: int, edges: Edges, head: str, start: str, first: int) -> Iterator[str]:
+    yield head.format(n=n, m=len(edges))
+    for u, some in enumerate(_neighbours(n, edges)):
+        yield " ".join([*start.format(u).split(), *(str(v + first) for v in some)]) + "\n"
+
+
+def _typed(n: int, edges: Edges, brackets: str, edge: str) -> list[str]:
+    pairs = ", ".join(line for line in _table(n, edges, edge) if line)
+    return [brackets[0], pairs, brackets[1], "\n"]
+
+
 WRITERS: dict[str, Callable[[int, Edges], Iterable[str]]] = {
     "in": lambda n, edges: [mbt_text(n, edges, [0])],
     "edges": partial(_table, edge="{} {}\n"),
     "csv": partial(_table, edge="{},{}\n"),
     "tsv": partial(_table, edge="{}\t{}\n"),
+    "matrix": _matrix,
+    "adjlist": partial(_lists, head="", start="{}:", first=0),
+    "metis": partial(_lists, head="{n} {m}\n", start="", first=1),
     "graph6": lambda n, edges: [graph6_text(n, edges), "\n"],
     "sparse6": lambda n, edges: [sparse6_text(n, edges), "\n"],
     "dimacs": partial(_lines, head="p edge {n} {m}\n", edge="e {} {}\n", first=1),
@@ -74,6 +108,16 @@ WRITERS: dict[str, Callable[[int, Edges], Iterable[str]]] = {
         edge='    <edge source="{}" target="{}"/>\n',
         tail="  </graph>\n</graphml>\n",
     ),
+    "gexf": partial(
+        _lines,
+        head='<?xml version="1.0" encoding="UTF-8"?>\n'
+        '<gexf xmlns="http://gexf.net/1.3" version="1.3">\n'
+        '  <graph defaultedgetype="undirected"><nodes>\n',
+        vertex='    <node id="{}"/>\n',
+        middle="  </nodes><edges>\n",
+        edge='    <edge source="{}" target="{}"/>\n',
+        tail="  </edges></graph>\n</gexf>\n",
+    ),
     "pajek": lambda n, edges: _lines(
         n,
         edges,
@@ -83,4 +127,6 @@ WRITERS: dict[str, Callable[[int, Edges], Iterable[str]]] = {
     ),
     "dot": partial(_lines, head="graph {{\n", vertex="  {};\n", edge="  {} -- {};\n", tail="}\n"),
     "json": _node_link,
+    "python": partial(_typed, brackets="[]", edge="({}, {})"),
+    "mathematica": partial(_typed, brackets="{}", edge="{} <-> {}"),
 }

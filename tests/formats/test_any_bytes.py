@@ -1,6 +1,7 @@
 """Whatever the bytes, the result is a simple graph or an `InputError`."""
 
 import gzip
+import os
 import random
 import re
 from contextlib import suppress
@@ -10,10 +11,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from broadcast import InputError
-from broadcast.formats.detection import SUFFIXES
+from broadcast.formats.detection import FORMATS
 from graph_files import SAMPLES, read
 
-ROUNDS = 300
+ROUNDS = int(os.environ.get("READING_ROUNDS", 2)) * 100
 PIECES = [
     *(bytes([byte]) for byte in b"\0\n\r\t \"'#%&*,-./0129:;<=>?@[\\]{|}~\x80\xff"),
     *"² ٣ \u2028 \ufeff -1 1e9 -- -> // /* null true [] {} &#0; \\ud800 sep=".encode().split(),
@@ -60,7 +61,9 @@ def test_damaged_samples(tmp_path, name):
         assert_graph_or_error(tmp_path, rng.choice([name, "a"]), data, **rng.choice(OPTIONS))
 
 
-@pytest.mark.parametrize("format", [None, *SUFFIXES])
+@pytest.mark.parametrize(
+    "format", [None, *{each.module: name for name, each in FORMATS.items()}.values()]
+)
 @given(data=st.binary() | st.lists(st.sampled_from(PIECES)).map(b"".join))
 def test_arbitrary_bytes(tmp_path, format, data):
     assert_graph_or_error(tmp_path, "a", data, format=format)

@@ -66,7 +66,7 @@ def test_a_title_line_is_skipped_with_a_warning(tmp_path, name, named):
     assert warnings == ["skipped the title on line 1: 'Roads up north'"]
 
 
-@pytest.mark.parametrize("name", sorted(set(SAMPLES) - {"a.graphml"}))
+@pytest.mark.parametrize("name", sorted(set(SAMPLES) - {"a.graphml", "a.gexf"}))
 def test_comments(tmp_path, name):
     text, edges = SAMPLES[name]
     graph, warnings = read(tmp_path, "a", f'# a "survey, 1 2\n{text}# the end\n')

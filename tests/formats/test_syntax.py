@@ -134,6 +134,10 @@ def test_the_error_names_the_line_and_the_flag_that_settles_it(tmp_path, text, l
     assert labelled_edges(graph) == edge_set(PATH)
 
 
+def test_a_stray_vertex_in_an_empty_graph(tmp_path):
+    assert not read(tmp_path, "a", '*Vertices 0\n1 "a"\n', ignore_counts=True)[0].labels
+
+
 def test_a_file_that_counts_from_zero(tmp_path):
     text = "3 1 2\n0 1\n1 2\n2\n"
     with pytest.raises(InputError, match="line 2: there is no vertex 0"):
@@ -162,13 +166,13 @@ def test_a_file_that_counts_from_zero(tmp_path):
         ("a.graphml", XML.format("", "</graph><graph>"), "line 3: a second graph"),
         ("a.graphml", XML.format("", "<edge"), "line 3: bad XML"),
         ("a.graphml", '<!DOCTYPE a [<!ENTITY b "c">]><graphml/>', "entities are not read"),
-        ("a.xml", "<gexf/>", "not GraphML"),
+        ("a.xml", "<svg/>", "not GraphML"),
         ("a.dot", "graph {\n a -> b }", "line 2: expected `--`"),
         ("a.dot", "graph {\n a-1 -- b }", "line 2: a stray"),
         ("a.dot", "graph { a -- b", "not the end of the file"),
         ("a.dot", "graph { a -- b } graph { c }", "only one graph"),
         ("a.json", '{"nodes": [],\n "links": [}', "line 2: bad JSON"),
-        ("a.json", "[[1, 2]]", "expected node-link JSON"),
+        ("a.json", '{"a": 1}', "expected a list of pairs"),
         ("a.json", node_link(pairs=[(1, 2), (2, 4)]), r"edges\[1\]: .*4, the id of no node"),
         ("a.json", node_link([{"id": True}], []), r"nodes\[0\]: an id is"),
         ("a.json", node_link(links=[[1, 3]]), 'both "links" and "edges"'),

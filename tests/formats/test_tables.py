@@ -92,7 +92,6 @@ def test_read(tmp_path, name, text, edges, warnings):
         ("ab,cd\ncd,ef,gh\n", "line 2: .*--columns", {"columns": ("1", "2")}, WORDS),
         ("1 2 4 5\n2 3\n", "line 1: .*--columns", {"columns": ("1", "2")}, NUMBERS),
         ("id,p,q\n7,1,2\n8,2,3\n", "line 1: .*--columns", {"columns": ("P", "q")}, NUMBERS),
-        ("0 1 1\n1 0 0\n1 0 0\n", "line 1: .*matrix.*--columns", {"columns": ("1", "2")}, [(0, 1)]),
         ("ab cd\n#x cd\ncd ef\n", "line 2: .*--comment", {"comment": "#"}, WORDS),
         ("a b\n#x b\n", "line 2: .*--comment none", {"comment": ""}, [("a", "b"), ("#x", "b")]),
         ("ab,cd # x, y\ncd,ef\n", "line 1: .*--comment '#'", {"comment": "#"}, WORDS),
@@ -127,8 +126,6 @@ def test_the_error_names_the_line_and_the_flag_that_settles_it(
         ("a;b\nb;#REF!\n", "line 2: '#REF!' is a spreadsheet's error"),
         ("a\na b\nb c\n", "line 1: expected the two ends"),
         ('a,b,x\nb,c,"y\nc,d,z\n', "line 2: a quotation mark"),
-        ("(0, 1)\n(1, 2)\n", "line 1: expected the two ends"),
-        (",a,b\na,0,1\nb,1,0\n", "adjacency matrix"),
         ("source,target\n", "no edges"),
     ],
 )

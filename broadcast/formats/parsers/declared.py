@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable
+from unicodedata import normalize
 
 from broadcast.formats.notices import quoted, warn_of_weights
 from broadcast.model.errors import InputError
@@ -40,7 +41,14 @@ class Declared:
                 raise self.error(place, "this edge needs both a source and a target")
             found = index.get(name)
             if found is None and (found := index.get(str(name))) is None:
-                raise self.error(place, f"this edge ends at {quoted(name)}, the id of no node")
+                message = f"this edge ends at {quoted(name)}, the id of no node"
+                if normalize("NFC", str(name)) in (normalize("NFC", str(id)) for id in index):
+                    message += (
+                        ", though one has it in another Unicode form; normalise the file to NFC"
+                    )
+                elif type(name) is int and 0 <= name < len(self.index):
+                    message += "; is it a position in the list of nodes?"
+                raise self.error(place, message)
             return found
 
         edges = simple_edges((vertex(place, u), vertex(place, v)) for place, u, v in self.ends)

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import html
 import re
 from collections.abc import Hashable, Iterator
+from html.entities import html5
 from typing import Any
 
-from broadcast.formats.declared import Declared
-from broadcast.formats.labels import IdentifiedGraph, distinct
+from broadcast.formats.labels import AliasedGraph, distinct
 from broadcast.formats.notices import allow_directed, at_line, line_at, quoted
 from broadcast.formats.options import ReadOptions
+from broadcast.formats.parsers.declared import Declared
 from broadcast.model.errors import InputError
 from broadcast.model.graph import LabelledGraph
 from broadcast.model.limits import require_within
@@ -31,10 +31,12 @@ _NOT_WEIGHTS = {"source", "target", "id", "key"}
 def parse(text: str, options: ReadOptions) -> LabelledGraph:
     graph = Declared(lambda position: f"line {line_at(text, position)}")
     labels: list[Hashable] = []
+    aliases: list[tuple[int, Hashable]] = []
     has_graph = False
     for kind, position, fields in _records(text):
         if kind == "node":
             graph.add_vertex(position, fields.get("id"))
+            aliases += [(len(labels), fields[key]) for key in ("label", "name") if key in fields]
             labels.append(fields.get("label", fields["id"]))
         elif kind == "edge":
             graph.ends.append((position, fields.get("source"), fields.get("target")))
@@ -47,7 +49,9 @@ def parse(text: str, options: ReadOptions) -> LabelledGraph:
     if not has_graph:
         raise InputError("it has no `graph [ ... ]`; --format gives the format, if it is another")
     ids = list(graph.index)
-    return IdentifiedGraph(distinct(labels, ids), graph.edges(), ids=ids)
+    return AliasedGraph(
+        distinct(labels, ids), graph.edges(), read_as="GML", ids=ids, aliases=aliases
+    )
 
 
 def _records(text: str) -> Iterator[tuple[str, int, dict[str, Any]]]:
@@ -87,4 +91,13 @@ def _records(text: str) -> Iterator[tuple[str, int, dict[str, Any]]]:
 
 
 def _unescaped(text: str) -> str:
-    return _ENTITY.sub(lambda match: html.unescape(match[0]), text) if "&" in text else text
+    return _ENTITY.sub(_character, text) if "&" in text else text
+
+
+def _character(entity: re.Match[str]) -> str:
+    """What is no entity stays as it is, where `html.unescape` would read the start of it."""
+    name = entity[0][1:]
+    if name[0] != "#":
+        return html5.get(name, entity[0])
+    code = int(name[2:-1], 16) if name[1] in "xX" else int(name[1:-1])
+    return chr(code) if 0 < code < 0xD800 or 0xDFFF < code <= 0x10FFFF else entity[0]

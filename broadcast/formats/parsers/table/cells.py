@@ -5,13 +5,21 @@ from __future__ import annotations
 import csv
 import re
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import compress, count, islice
 
 from broadcast.formats.notices import allow_directed, at_line, line_at, quoted
 from broadcast.formats.options import ReadOptions
-from broadcast.formats.table.delimiter import SPACE, choose_delimiter
+from broadcast.formats.parsers.table.delimiter import SPACE, choose_delimiter
 from broadcast.model.limits import require_within
 
+LINKS = {"-", "--", "–", "—", "<->", "↔"}
+ARROWS = {"->", "-->", "<-", "=>", "→"}
+NETWORKX_BANNER = re.compile(r"\s*+#.*+\s++# GMT .*+")  # above its lists of neighbours
+
+_SHOWG_BANNER = re.compile(r"^Graph \d++, order \d++\.", re.MULTILINE)
+_BROKEN_DATA = re.compile(r"""(?<!")\{'[^}\n]*+$""", re.MULTILINE)
+_SEPARATORS = {SPACE: "white space", "\t": "white space", ",": "commas", ";": "semicolons"}
 _MARKS = ("#", "%", "//")
 _SAMPLE_LINES = 200
 _MOST_COLUMNS_EXAMINED = 50
@@ -31,6 +39,17 @@ class Table:
     rows: list[list[str]]  # none is empty, or ends in an empty cell
     delimiter: str
 
+    @cached_property
+    def widths(self) -> set[int]:
+        return set(map(len, self.rows))
+
+    @property
+    def separator(self) -> str:
+        return _SEPARATORS.get(self.delimiter, repr(self.delimiter))
+
+    def below(self, start: int) -> Table:
+        return Table(self.lines[start:], self.rows[start:], self.delimiter) if start else self
+
     def shown(self, row: list[str]) -> str:
         return quoted(self.delimiter.join(row))
 
@@ -49,7 +68,20 @@ def is_failed_formula(cell: str) -> bool:
     return bool(_FAILED_FORMULA.fullmatch(cell))
 
 
+def without_showg_banner(text: str) -> str:
+    banners = list(islice(_SHOWG_BANNER.finditer(text), 2)) if ", order " in text else []
+    if len(banners) > 1:
+        raise at_line(
+            line_at(text, banners[1].start()),
+            "a second graph starts here; `broadcast batch` takes several as graph6, without showg",
+        )
+    return _SHOWG_BANNER.sub("", text) if banners else text
+
+
 def split(text: str, options: ReadOptions) -> Table:
+    text = without_showg_banner(text)
+    if banner := NETWORKX_BANNER.match(text):
+        text = "\n" * banner[0].count("\n") + text[banner.end() :]
     delimiter = options.delimiter
     if hint := _EXCEL_HINT.match(text):
         delimiter, text = delimiter or hint[1], "\n" * hint[0].count("\n") + text[hint.end() :]
@@ -60,6 +92,9 @@ def split(text: str, options: ReadOptions) -> Table:
         text = _SURELY_A_COMMENT.sub("", text)
     elif options.comment:
         text = re.sub(rf"(?m)^[ \t]*+{re.escape(options.comment)}.*", "", text)
+    if "{" in text and (broken := _BROKEN_DATA.search(text)):
+        line = line_at(text, broken.start())
+        raise at_line(line, "this edge's data is not closed; take the line break out of it")
     lines = text.split("\n")
     require_within("edges", len(lines) - lines.count("") - 1)  # one row may be the header
     delimiter = delimiter or choose_delimiter(_sample(lines), options.format)

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from itertools import product
+from itertools import pairwise, product
+from typing import NamedTuple
 
-from broadcast.formats.labels import typed
+from broadcast.formats.labels import AliasedGraph, typed
 from broadcast.formats.notices import allow_directed, at_line, line_at, quoted, warn_of_weights
 from broadcast.formats.options import ReadOptions
 from broadcast.model.errors import InputError
@@ -33,7 +34,8 @@ def parse(text: str, options: ReadOptions) -> LabelledGraph:
     require_within("vertices", len(parser.index))
     if parser.weighted:
         warn_of_weights()
-    return LabelledGraph(typed(list(parser.index)), simple_edges(parser.pairs))
+    labels, edges = typed(list(parser.index)), simple_edges(parser.pairs)
+    return AliasedGraph(labels, edges, read_as="DOT", aliases=list(parser.aliases.items()))
 
 
 def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
@@ -66,6 +68,13 @@ def _end_of_html(text: str, start: int) -> int:
     raise at_line(line_at(text, start), "this `<` is never closed")
 
 
+class _Scope(NamedTuple):
+    """A graph or subgraph. The name of a subgraph means something only in its parent."""
+
+    members: dict[int, None]
+    subgraphs: dict[str, _Scope]
+
+
 class _Parser:
     """Recursive descent, with a method for each rule of Graphviz's grammar."""
 
@@ -73,10 +82,10 @@ class _Parser:
         self._text, self._options = text, options
         self._tokens = _tokens(text)
         self._kind, self._value, self._position = next(self._tokens)
-        self._subgraphs: dict[str, dict[int, None]] = {}
         self._edge_sign = "--"
         self.index: dict[str, int] = {}
         self.pairs: list[tuple[int, int]] = []
+        self.aliases: dict[int, str] = {}
         self.weighted = False
 
     def graph(self) -> None:
@@ -88,46 +97,51 @@ class _Parser:
             self._expect("graph")
         if self._kind != "{":
             self._name()
-        self._block({}, 1)
+        self._block(_Scope({}, {}), 1)
         self._accept(";")
         if self._kind != _END:
             raise self._unexpected(f"{_END}, which can hold only one graph")
 
-    def _block(self, members: dict[int, None], depth: int) -> None:
+    def _block(self, scope: _Scope, depth: int) -> None:
         require_within("levels of nesting", depth)
         self._expect("{")
         while not self._accept("}"):
             if self._accept("graph") or self._accept("node"):
                 self._attributes()
             elif self._accept("edge"):
-                self.weighted |= self._attributes()
+                self.weighted |= not _WEIGHTS.isdisjoint(self._attributes())
             elif not self._accept(";"):
-                self._statement(members, depth)
+                self._statement(scope, depth)
 
-    def _statement(self, members: dict[int, None], depth: int) -> None:
+    def _statement(self, scope: _Scope, depth: int) -> None:
         """A chain of edges between vertices or groups of them, which may have no edge at all."""
-        tails = self._group(depth)
-        members.update(tails)
-        is_edge = False
+        is_subgraph = self._kind in ("subgraph", "{")
+        groups = [self._group(scope, depth)]
         while self._accept(self._edge_sign):
             if self._kind not in (_NAME, _STRING, "subgraph", "{"):
                 raise self._unexpected("the other end of the edge")
-            heads = self._group(depth)
-            members.update(heads)
-            require_within("edges", len(self.pairs) + len(tails) * len(heads))
-            self.pairs += product(tails, heads)
-            tails, is_edge = heads, True
+            groups.append(self._group(scope, depth))
         if self._kind in ("--", "->"):
             raise self._unexpected(f"`{self._edge_sign}`, the edge of this kind of graph")
-        self.weighted |= self._attributes() and is_edge
+        for tails, heads in pairwise(groups):  # only now, as a subgraph may have grown in the chain
+            require_within("edges", len(self.pairs) + len(tails) * len(heads))
+            self.pairs += product(tails, heads)
+        if attributes := self._attributes():
+            if len(groups) > 1:
+                self.weighted |= not _WEIGHTS.isdisjoint(attributes)
+            elif not is_subgraph and (alias := attributes.get("label", attributes.get("name"))):
+                self.aliases |= dict.fromkeys(groups[0], alias)
 
-    def _group(self, depth: int) -> dict[int, None]:
-        members: dict[int, None] = {}
-        if self._accept("subgraph") and self._kind != "{":
-            members = self._subgraphs.setdefault(self._name(), members)
-        elif self._kind != "{":
-            return self._vertices()
-        self._block(members, depth + 1)
+    def _group(self, scope: _Scope, depth: int) -> dict[int, None]:
+        if self._kind in ("subgraph", "{"):
+            inner = _Scope({}, {})
+            if self._accept("subgraph") and self._kind != "{":
+                inner = scope.subgraphs.setdefault(self._name(), inner)
+            self._block(inner, depth + 1)
+            members = inner.members
+        else:
+            members = self._vertices()
+        scope.members.update(members)
         return members
 
     def _vertices(self) -> dict[int, None]:
@@ -143,17 +157,15 @@ class _Parser:
             if not self._accept(","):
                 return members
 
-    def _attributes(self) -> bool:
-        """Whether there is a weight among them."""
-        has_weight = False
+    def _attributes(self) -> dict[str, str]:
+        attributes = {}
         while self._accept("["):
             while not self._accept("]"):
-                has_weight |= self._name() in _WEIGHTS
-                if self._accept("="):
-                    self._name()
+                key = self._name()
+                attributes[key] = self._name() if self._accept("=") else ""
                 if not self._accept(","):
                     self._accept(";")
-        return has_weight
+        return attributes
 
     def _name(self) -> str:
         parts = [self._value]

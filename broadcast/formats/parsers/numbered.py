@@ -108,12 +108,14 @@ class Numbered:
             u, v = self.vertex(line, words[0]), self.vertex(line, words[1])
         self.pairs.append((u, v))
 
-    def graph(self, sources: Sequence[int] = ()) -> LabelledGraph:
+    def graph(self, read_as: str, sources: Sequence[int] = ()) -> LabelledGraph:
         require_within("edges", len(self.pairs))
         if self.weighted:
             warn_of_weights()
-        if not self._strays:
-            return LabelledGraph(range(1, self.n + 1), simple_edges(self.pairs), tuple(sources))
+        if not self._strays or not (self.n or self.pairs or sources):
+            return LabelledGraph(
+                range(1, self.n + 1), simple_edges(self.pairs), tuple(sources), read_as
+            )
         first = -1 if -1 in self._strays else 0  # a file with a vertex 0 counts from there
         vertices = sorted({*range(first, first + self.n), *chain(*self.pairs), *sources})
         require_within("vertices", len(vertices))
@@ -123,4 +125,5 @@ class Numbered:
             [vertex + 1 for vertex in vertices],
             simple_edges((index[u], index[v]) for u, v in self.pairs),
             tuple(index[source] for source in sources),
+            read_as,
         )

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from itertools import chain
 
-from broadcast.formats.notices import allow_directed, at_line, check_count, line_at, warn
-from broadcast.formats.numbered import (
+from broadcast.formats.notices import at_line, check_count, line_at, warn
+from broadcast.formats.options import ReadOptions
+from broadcast.formats.parsers.adjacency import folded
+from broadcast.formats.parsers.numbered import (
     Numbered,
     Row,
     find_header,
@@ -15,10 +16,11 @@ from broadcast.formats.numbered import (
     unexpected,
     whole_numbers,
 )
-from broadcast.formats.options import ReadOptions
 from broadcast.model.graph import LabelledGraph, counted
 
 _BANNER = re.compile(r"% ?MatrixMarket(.*)", re.IGNORECASE)
+_COMMENTS = re.compile(r"(?:\s++|%.*+)*+")
+_SIZES_IN_A_COMMENT = re.compile(r"%++[ \t]*+(\d++)[ \t]++\1[ \t]++(\d++)[ \t]*+$", re.MULTILINE)
 _SIZE = "the sizes `ROWS COLUMNS ENTRIES`"
 
 
@@ -26,7 +28,7 @@ def parse(text: str, options: ReadOptions) -> LabelledGraph:
     banner = _BANNER.search(text)
     kind = banner[1].lower().split() if banner else []
     is_dense = "array" in kind
-    rows = rows_of(text)
+    rows = rows_of(text if is_dense else _with_sizes(text))
     header = find_header(
         rows, lambda words: len(words) == 3 - is_dense and words[0].isdecimal(), _SIZE
     )
@@ -39,8 +41,20 @@ def parse(text: str, options: ReadOptions) -> LabelledGraph:
     else:
         check_count(header[0], "entries", entries[0], _read_entries(graph, rows), options)
     if banner and "general" in kind:
-        _fold_mirror_images(graph, line_at(text, banner.start()), options)
-    return graph.graph()
+        graph.pairs = folded(graph.pairs, range(1, n + 1), line_at(text, banner.start()), options)
+    return graph.graph("Matrix Market")
+
+
+def _with_sizes(text: str) -> str:
+    """Some collections make a comment of the sizes. Without the usual line, that one counts."""
+    comments = _COMMENTS.match(text)
+    for sizes in _SIZES_IN_A_COMMENT.finditer(text, 0, comments.end() if comments else 0):
+        first = next(rows_of(text), (0, []))[1]
+        is_header = len(first) == 3 and first[0] == first[1] == sizes[1]
+        if not is_header and (len(first) == 2 or sizes[2] == str(sum(1 for _ in rows_of(text)))):
+            return text[: sizes.start()] + text[sizes.start(1) :]
+        break
+    return text
 
 
 def _is_edge(graph: Numbered, line: int, words: list[str]) -> bool:
@@ -76,13 +90,3 @@ def _read_array(graph: Numbered, header: int, rows: Iterator[Row], kind: list[st
             graph.pairs.append(cell)
     if next(cells, None):
         raise at_line(header, f"the file has too few values for a {n} × {n} matrix")
-
-
-def _fold_mirror_images(graph: Numbered, banner: int, options: ReadOptions) -> None:
-    """A general matrix is an undirected graph if each entry has its mirror image."""
-    present = set(graph.pairs)
-    lone = [(u, v) for u, v in graph.pairs if (v, u) not in present]
-    for u, v in lone[:1]:
-        allow_directed(banner, f"entry {u + 1} {v + 1} has no mirror image", options)
-    mirrored = ((u, v) for u, v in graph.pairs if u <= v and (v, u) in present)
-    graph.pairs = list(chain(mirrored, lone))

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from broadcast.formats.notices import allow_directed, check_count, warn
-from broadcast.formats.numbered import Numbered, rows_of, unexpected, whole_numbers
 from broadcast.formats.options import ReadOptions
+from broadcast.formats.parsers.numbered import Numbered, rows_of, unexpected, whole_numbers
 from broadcast.model.errors import InputError
 from broadcast.model.graph import LabelledGraph
 
@@ -39,4 +39,4 @@ def parse(text: str, options: ReadOptions) -> LabelledGraph:
     check_count(counts[0][0], "edges", sum(m for _, m in counts), len(graph.pairs), options)
     if has_terminals:
         warn("ignored the terminals: every vertex is informed, and -s gives the sources")
-    return graph.graph()
+    return graph.graph("SteinLib")

@@ -6,20 +6,18 @@ import re
 
 from broadcast.formats.notices import allow_directed, at_line, quoted, warn
 from broadcast.formats.options import ReadOptions
-from broadcast.formats.table.cells import Table, is_number
-from broadcast.formats.table.delimiter import SPACE
-from broadcast.formats.table.header import Header, named_ends
+from broadcast.formats.parsers.table.cells import ARROWS, LINKS, Table, is_number
+from broadcast.formats.parsers.table.delimiter import SPACE
+from broadcast.formats.parsers.table.header import Header, named_ends
 from broadcast.model.errors import InputError
 
-_LINKS = {"-", "--", "–", "—", "<->", "↔"}
-_ARROWS = {"->", "-->", "<-", "=>", "→"}
 _NO_DATA = {"", "{}"}
 _ROW_NUMBER = re.compile(r"(?:id|index|edge|link|no|nr|row)(?:\b|_|id)")
 
 
 def choose_columns(table: Table, header: Header | None, options: ReadOptions) -> tuple[int, int]:
     names = header.names if header else []
-    width = max(map(len, table.rows))
+    width = max(table.widths)
     if width > 2:
         _refuse_directions(table, names, options)
     if options.columns:
@@ -29,8 +27,7 @@ def choose_columns(table: Table, header: Header | None, options: ReadOptions) ->
         return u, v
     if width <= 2:
         return 0, 1
-    _refuse_matrix(table, names)
-    if all(len(row) > 2 and row[1] in _LINKS | _ARROWS for row in table.rows):
+    if all(len(row) > 2 and row[1] in LINKS | ARROWS for row in table.rows):
         columns, used = (0, 2), {0, 1, 2}
     else:
         columns = _by_header(header) if header and len(names) >= width else (0, 1)
@@ -81,33 +78,15 @@ def _refuse_directions(table: Table, names: list[str], options: ReadOptions) -> 
     """An arrow between the ends, or a column that says so, as Gephi writes one."""
     kinds = [column for column, name in enumerate(names) if name.lower() == "type"]
     for line, row in zip(table.lines, table.rows, strict=True):
-        if len(row) > 2 and row[1] in _ARROWS:
+        if len(row) > 2 and row[1] in ARROWS:
             allow_directed(line, f"`{row[1]}`", options)
         if kinds and kinds[0] < len(row) and row[kinds[0]].lower() == "directed":
             allow_directed(line, f"its {names[kinds[0]]} says so", options)
 
 
-def _refuse_matrix(table: Table, names: list[str]) -> None:
-    rows, n = table.rows, len(table.rows)
-    is_bare = n > 2 and all(len(row) == n and row[i] in ("0", "0.0") for i, row in enumerate(rows))
-    is_labelled = n > 1 and names[-n:] == [row[0] for row in rows]
-    if is_bare or (is_labelled and all(_may_be_entries(row[1:]) for row in rows)):
-        raise at_line(
-            table.lines[0],
-            "this looks like an adjacency matrix, not a row for each edge; "
-            "if it is not, --columns 1,2 reads it",
-        )
-
-
-def _may_be_entries(cells: list[str]) -> bool:
-    return all(
-        len(cell) <= 1 or is_number(cell) or cell.lower() in ("true", "false") for cell in cells
-    )
-
-
 def _refuse_stray_labels(table: Table, start: int) -> None:
     """An unnamed cell may be part of a label with a separator in it, or of a list of neighbours."""
-    is_ragged = len(set(map(len, table.rows))) > 1
+    is_ragged = len(table.widths) > 1
     if not is_ragged and table.delimiter != SPACE:
         return
     for line, row in zip(table.lines, table.rows, strict=True):
@@ -120,6 +99,23 @@ def _refuse_stray_labels(table: Table, start: int) -> None:
         if is_doubtful:
             raise at_line(
                 line,
-                f"{table.shown(row)} has more cells than the two ends of an edge; put a label "
-                "that has a separator in it in quotes, or give --delimiter or --columns 1,2",
+                f"{table.shown(row)} has more cells than the two ends of an edge; {remedy(table)}",
             )
+
+
+def remedy(table: Table) -> str:
+    """What the rows may be, if they are not plain edges. Only what fits them is offered."""
+    rows, is_numeric = table.rows, all(map(is_number, table.rows[-1]))
+    if max(table.widths) == 1:
+        return "--delimiter says what separates them"
+    if any(cell in LINKS or cell in ARROWS for row in rows for cell in row[1:]):
+        return "put a label that has a space in it in quotes"
+    if is_numeric and len(rows) > 3 and rows[0][0] == str(len(rows) - 1) and rows[0][1:]:
+        return "if it is METIS, --format metis shows what is wrong with it"
+    ways = [] if is_numeric else ["quote any label with a separator in it, or give --delimiter"]
+    are_many_long = is_numeric or sum(len(row) > 2 for row in rows) > 1
+    if are_many_long and len({row[0] for row in rows}) == len(rows) > 1 and max(table.widths) > 2:
+        ways.append("if each row lists a vertex and its neighbours, give --format adjlist")
+    if min(table.widths) > 1:
+        ways.append("if the other cells are data, --columns A,B names the ends")
+    return "; ".join(ways) or "--delimiter or --format says how else to read it"

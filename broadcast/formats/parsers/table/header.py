@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from broadcast.formats.notices import at_line, warn
 from broadcast.formats.options import ReadOptions
-from broadcast.formats.table.cells import Table, is_number
+from broadcast.formats.parsers.table.cells import ARROWS, LINKS, Table, is_number
+from broadcast.formats.parsers.table.delimiter import SPACE
 from broadcast.model.errors import InputError
 
 ENDS = (
@@ -30,6 +31,7 @@ ENDS = (
     ("node", "neighbour"),
 )
 _LETTERS = (["u", "v"], ["i", "j"], ["a", "b"], ["x", "y"], ["s", "t"])
+_QUOTED_BY_R = re.compile(r'\s*+"[^\n]*"\s++"\d++"')
 _MOST_TITLE_LINES = 5
 _SAMPLE_ROWS = 200
 _REMEDY = "--header or --no-header says which"
@@ -40,23 +42,28 @@ class Header(NamedTuple):
     names: list[str]
 
 
-def take_header(table: Table, options: ReadOptions) -> Header | None:
-    """Remove the titles and the header, and the header's repeats where files were joined."""
+def take_header(table: Table, text: str, options: ReadOptions) -> tuple[Table, Header | None]:
+    """The table without the titles and the header, and its repeats where files were joined."""
+    table = Table(table.lines[:], table.rows[:], table.delimiter)
+    if _has_row_names(table, text) and options.header is not False:
+        table.rows[0] = ["", *table.rows[0]]
+    if _starts_with_two_counts(table):
+        return table.below(2), None
     for _ in range(_MOST_TITLE_LINES):
         if not _starts_with_a_title(table, options):
             break
         line, row = table.lines.pop(0), table.rows.pop(0)
         warn(f"skipped the title on line {line}: {table.shown(row)}")
     if not table.rows or options.header is False:
-        return None
+        return table, None
     if not (options.header or _starts_with_a_header(table, options)):
-        return None
+        return table, None
     header = Header(table.lines.pop(0), table.rows.pop(0))
     if not options.header:
         warn(f"skipped the header on line {header.line}: {table.shown(header.names)}")
     if not all(map(is_number, header.names)) and header.names in table.rows:
         table.keep([row != header.names for row in table.rows])
-    return header
+    return table, header
 
 
 def named_ends(names: list[str]) -> tuple[int, int] | None:
@@ -72,6 +79,37 @@ def named_ends(names: list[str]) -> tuple[int, int] | None:
                 v = words.index(counterpart)
                 return min(u, v), max(u, v)
     return None
+
+
+def _has_row_names(table: Table, text: str) -> bool:
+    """R starts each row with its number, and leaves that column out of the header."""
+    first, below = table.rows[0], table.rows[1:_SAMPLE_ROWS]
+    if len(first) < 2 or not below or any(len(row) != len(first) + 1 for row in below):
+        return False
+    names = [row[0] for row in below]
+    if len(set(names)) < len(names) or not all(map(str.isdecimal, names)) or is_number(first[0]):
+        return False
+    if _QUOTED_BY_R.match(text) or not any(is_number(cell) for row in below for cell in row[1:3]):
+        return True
+    # Else the header may have left out a weight. But that reading should not be the one with loops.
+    is_counting = names == list(map(str, range(1, len(names) + 1)))
+    return (
+        is_counting and any(u == v for u, v, *_ in below) and all(row[1] != row[2] for row in below)
+    )
+
+
+def _starts_with_two_counts(table: Table) -> bool:
+    """The vertices on one line, and the edges on the next."""
+    counts = [row[0] for row in table.rows[:2] if len(row) == 1 and row[0].isdecimal()]
+    if len(counts) < 2 or len(table.rows) < 3 or len(table.rows[2]) < 2:
+        return False
+    n, m = len({cell for row in table.rows[2:] for cell in row[:2]}), len(table.rows) - 2
+    if sorted(counts) != sorted([str(n), str(m)]):
+        raise at_line(
+            table.lines[0],
+            f"{counts[0]} and {counts[1]} do not count the {n:,} vertices and {m:,} edges below",
+        )
+    return True
 
 
 def _starts_with_a_title(table: Table, options: ReadOptions) -> bool:
@@ -91,7 +129,23 @@ def _starts_with_a_title(table: Table, options: ReadOptions) -> bool:
     if named_ends(below[0]) and not named_ends(first) and not _appears_below(first[:2], table):
         return not any(cell in row for row in below[1:] if row != below[0] for cell in below[0])
     is_odd = len(first) != width and not named_ends(first) and not is_number(first[-1])
-    return is_odd and first[-1][0] != "{" and not _appears_below(first[:2], table)
+    if not is_odd or first[-1][0] == "{" or _appears_below(first[:2], table):
+        return False
+    # `Port Ash Birch` is an edge with a space in a label, but `Roads of Birch` is a title.
+    is_one_style = len({cell[0].isupper() for cell in first if cell[:1].isalpha()}) == 1
+    is_linked = all(len(row) > 2 and row[1] in (LINKS | ARROWS) & set(first) for row in below)
+    if (
+        options.header is None
+        and table.delimiter == SPACE
+        and (is_linked or is_one_style)
+        and _appears_below(first[-1:], table)
+    ):
+        raise at_line(
+            table.lines[0],
+            f"{table.shown(first)} ends in a vertex; if it is an edge, put the label with the "
+            "space in quotes, and if it is a title, start it with #",
+        )
+    return True
 
 
 def _is_true_count(table: Table, options: ReadOptions) -> bool:
@@ -115,7 +169,7 @@ def _starts_with_a_header(table: Table, options: ReadOptions) -> bool:
         return False
     if all(map(is_number, first[:2])):
         _refuse_possible_counts(table)
-        return False
+        return _is_default_header(table)
     if not first[0] and len(first) > 2:  # a data frame's index has no name
         return True
     known = _appears_below(first[:2], table)
@@ -168,6 +222,29 @@ def _are_numbered_names(names: list[str], below: list[list[str]]) -> bool:
     stem = one[:-1]
     is_pair = stem == other[:-1] and one[-1:] + other[-1:] in ("01", "12", "ab", "ij", "uv")
     return is_pair and not any(label.startswith(stem) for label in labels)
+
+
+def _is_default_header(table: Table) -> bool:
+    """pandas calls its columns 0, 1 …, and many an edge list starts just so."""
+    first, below = table.rows[0], table.rows[1:_SAMPLE_ROWS]
+    if not below or first != list(map(str, range(len(first)))):
+        return False
+    if not any(is_number(cell) for row in below for cell in row[:2]):
+        return not _appears_below(first[:2], table)
+    ends = [row[:2] for row in below]
+    if ["0", "1"] in ends or ["1", "0"] in ends:  # either way it is the same graph
+        return False
+    if table.delimiter == SPACE:
+        is_doubtful = len(table.rows) <= _SAMPLE_ROWS and not {"0", "1"} & set(chain(*ends))
+    else:  # in a sorted list that goes on with 0, it is in its place
+        keys = [[cell.zfill(20) for cell in pair] for pair in ends]
+        is_doubtful = len(first) > 2 or ends[0][0] != "0" or keys != sorted(keys)
+    if is_doubtful:
+        warn(
+            f"line {table.lines[0]} is read as an edge; if {table.shown(first)} is the header that "
+            "pandas writes, give --header, and if not, --no-header"
+        )
+    return False
 
 
 def _refuse_possible_counts(table: Table) -> None:

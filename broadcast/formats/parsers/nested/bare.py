@@ -1,0 +1,182 @@
+"""Nested values with no list of nodes: pairs, a matrix, or the neighbours of each vertex."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from dataclasses import replace
+from itertools import chain
+from typing import Any
+
+from broadcast.formats.labels import typed
+from broadcast.formats.notices import quoted, warn, warn_of_weights
+from broadcast.formats.options import ReadOptions
+from broadcast.formats.parsers.adjacency import by_position, from_lists
+from broadcast.formats.parsers.nested.node_link import ends_of, label_of
+from broadcast.formats.parsers.table import matrix
+from broadcast.formats.parsers.table.cells import Table
+from broadcast.formats.parsers.table.header import named_ends
+from broadcast.model.errors import InputError
+from broadcast.model.graph import LabelledGraph, simple_edges
+from broadcast.model.limits import require_size
+
+_EDGES = ("coupling_map", "couplingMap", "edges", "links", "edge_list", "edge_index")
+_COUNTS = ("n_qubits", "num_qubits", "n", "num_nodes", "num_vertices", "nodes", "vertices")
+_EXPECTED = (
+    "expected a list of pairs, an adjacency matrix, an object with the neighbours of each vertex, "
+    'or one with lists "nodes" and "edges"'
+)
+
+
+def edges_key(data: dict[Any, Any]) -> str | None:
+    return next((key for key in _EDGES if isinstance(data.get(key), list | dict)), None)
+
+
+def is_neighbourly(data: dict[Any, Any]) -> bool:
+    """Whether its keys are vertices, even if one of them is called `edges` or `graph`."""
+    return all(
+        isinstance(some, list | dict) and all(isinstance(v, str) and v in data for v in some)
+        for some in data.values()
+    )
+
+
+def read(data: Any, options: ReadOptions) -> LabelledGraph:
+    key, n = None, None
+    if isinstance(data, dict) and not is_neighbourly(data) and (key := edges_key(data)):
+        n = next((data[count] for count in _COUNTS if type(data.get(count)) is int), None)
+        data = data[key]
+    if isinstance(data, dict) and data:
+        return _from_object(data, options)
+    if not isinstance(data, list | tuple):
+        raise InputError(_EXPECTED)
+    if key == "edge_index" and len(data) == 2 and all(isinstance(row, list) for row in data):
+        return _from_columns(*data)
+    is_wide = any(isinstance(row, list | tuple) and len(row) != 2 for row in data)
+    if is_wide and (graph := _from_rows(data, options)):
+        return graph
+    graph = _from_pairs(data, n)
+    if (
+        not is_wide
+        and not key
+        and len(data) > 3
+        and isinstance(data[0], list)
+        and by_position(data)
+    ):
+        warn("read as pairs; if list i has the two neighbours of vertex i, make i its key")
+    return replace(graph, read_as="a coupling map") if key and "coupling" in key else graph
+
+
+def _from_rows(rows: Any, options: ReadOptions) -> LabelledGraph | None:
+    """Lists of numbers that are not all pairs. None leaves them to be edges with a weight."""
+    if not all(isinstance(row, list | tuple) for row in rows):
+        return None
+    if all(isinstance(cell, int | float) for row in rows for cell in row):
+        cells = [[str(cell) for cell in row] for row in rows]
+        table = Table([1] * len(cells), cells, ",")
+        if graph := (
+            all(cells) and matrix.read(table, replace(options, header=False))
+        ) or by_position(cells):
+            return graph
+        if all(cells):
+            matrix.refuse_other_matrices(table)
+    widths = set(map(len, rows))
+    if len(rows) == 2 and len(widths) == 1 and not any(isinstance(cell, dict) for cell in rows[0]):
+        if widths != {3}:
+            return _from_columns(*rows)
+        if isinstance(rows[0], list) and len(set(map(type, chain(*rows)))) == 1:
+            raise InputError("these could be two weighted edges, or the ends of three; write pairs")
+    is_data = (isinstance(row[-1], dict | float | None) for row in rows if len(row) > 2)
+    if (
+        min(widths) < 2
+        or not (widths == {3} or all(is_data))
+        or any(isinstance(cell, list | tuple) for row in rows for cell in row[2:])
+    ):
+        raise InputError(
+            "the inner lists are neither pairs, nor the rows of a square matrix, nor neighbours "
+            "that list each other; a hyperedge cannot be read, as a call has only two ends"
+        )
+    return None
+
+
+def _from_columns(ones: Any, others: Any) -> LabelledGraph:
+    if len(ones) != len(others):
+        raise InputError("the two lists of ends differ in length")
+    graph = _from_pairs(list(zip(ones, others, strict=True)), None)
+    return replace(graph, read_as="two lists, with an end of each edge in either")
+
+
+def _from_pairs(links: Any, n: int | None) -> LabelledGraph:
+    ends: list[Hashable] = []
+    is_weighted = False
+    for place, link in enumerate(links):
+        try:
+            u, v, has_data = ends_of(link)
+            if u is None or v is None:
+                raise InputError("this edge needs both a source and a target")
+        except InputError as error:
+            raise InputError(f"item {place + 1}: {error}") from None
+        ends += u, v
+        is_weighted |= has_data
+    known: dict[Hashable, None] = dict.fromkeys(ends)
+    if n is not None:  # a qubit with no coupler is a vertex too
+        require_size(n, 0)
+        first = int(n in known and 0 not in known)
+        vertices = dict.fromkeys(range(first, first + n))
+        if len(known) != n and not known.keys() <= vertices.keys():
+            raise InputError(f"it counts {n:,} vertices, but its edges have {len(known):,} others")
+        known = dict(vertices.items()) if known.keys() <= vertices.keys() else known
+    if len(set(map(str, known))) < len(known):
+        warn('a label is both a number and a string, as 7 and "7" are; they are two vertices')
+    index = {label: v for v, label in enumerate(known)}
+    pairs = [(index[u], index[v]) for u, v in zip(ends[::2], ends[1::2], strict=True)]
+    present = set(pairs)
+    pairs = [(u, v) for u, v in pairs if u <= v or (v, u) not in present]  # both ways is no repeat
+    require_size(len(index), len(pairs))
+    if is_weighted:
+        warn_of_weights()
+    return LabelledGraph(list(index), simple_edges(pairs), read_as="a list of pairs")
+
+
+def _from_object(data: dict[Any, Any], options: ReadOptions) -> LabelledGraph:
+    if not all(isinstance(some, list | tuple | dict) for some in data.values()):
+        raise InputError(_EXPECTED)
+    names, values = list(map(label_of, data)), list(data.values())
+    if len(data) < 9 and not is_neighbourly(data) and (ends := named_ends(list(map(str, names)))):
+        columns = (values[column] for column in ends)  # of a data frame
+        return _from_columns(
+            *(list(some.values()) if isinstance(some, dict) else some for some in columns)
+        )
+    entries = [entry for some in values if isinstance(some, dict) for entry in some.values()]
+    if (
+        len(data) > 1
+        and all(isinstance(some, dict) and some.keys() == values[0].keys() for some in values)
+        and len(values[0]) > 1
+        and not isinstance(entries[0], dict)
+    ):
+        rows = [[str(name), *(str(some[key]) for key in values[0])] for name, some in data.items()]
+        table = Table([1] * (len(rows) + 1), [["", *map(str, values[0])], *rows], ",")
+        if graph := matrix.read(table, replace(options, header=None)):
+            return graph
+        raise InputError(f"this looks like the columns of a table; {_EXPECTED}")
+    # JSON's keys are strings, whatever the vertices are.
+    spelled = {str(name): name for name in names}
+    lists = [[spelled.get(str(v), v) for v in map(label_of, some)] for some in values]
+    listed = set(chain.from_iterable(lists))
+    if all(isinstance(name, str) for name in names) and any(
+        isinstance(v, int) for some in values for v in some
+    ):
+        lists = [list(map(str, some)) for some in lists]
+    strays = listed - set(names)
+    odd = [v for v in strays if v is None or isinstance(v, tuple) != isinstance(names[0], tuple)]
+    is_record = (
+        strays == listed
+        and any(isinstance(v, int | float) for v in strays)
+        and isinstance(typed(list(spelled))[0], str)
+    )
+    if odd or is_record or ("nodes" in data and strays):
+        raise InputError(f"{quoted(next(iter(odd or strays)))} is not like the keys; {_EXPECTED}")
+    if any(entry not in ({}, [], None, 1) for entry in entries):
+        warn_of_weights()
+    graph = from_lists(names, lists, 1, options)
+    if all(isinstance(label, str) for label in graph.labels):
+        return replace(graph, labels=typed(list(map(str, graph.labels))))
+    return graph
