@@ -59,7 +59,7 @@ class _Parser:
         self._text, self._options = text, options
         assignment = re.match(r"\s*+(?:\(\*[\s\S]*?\*\)\s*+)*+\w++\s*+=", text)
         self._tokens = _TOKEN.finditer(text, assignment.end() if assignment else 0)
-        self._token: re.Match[str]
+        self._token = next(_TOKEN.finditer(""))
         self._advance()
 
     def whole(self) -> Any:
@@ -72,7 +72,7 @@ class _Parser:
         return items[0] if len(items) == 1 and not is_one_edge else items
 
     def _advance(self) -> None:
-        self._token = next(self._tokens, None) or self._token
+        self._token = next(self._tokens, self._token)  # the end of the file stays
         self._kind = str(self._token.lastgroup)
         self._word = self._token[self._kind]
 
