@@ -1,5 +1,7 @@
 """Random small instances, for Hypothesis and for seeded loops."""
 
+from itertools import combinations
+
 import networkx as nx
 from hypothesis import strategies as st
 
@@ -26,6 +28,18 @@ def random_multicast(random, least, most):
     if random.random() < 0.3:
         nx.add_path(graph, range(len(graph), len(graph) + random.randint(1, 3)))
     return graph, sources, targets
+
+
+def random_clusters(random, most):
+    """(graph, sources, targets): small cliques that share vertices, with a few more edges."""
+    graph = nx.empty_graph(1)
+    while len(graph) < most:
+        new = range(len(graph), min(most, len(graph) + random.choice([1, 2, 2, 3, 3, 4])))
+        shared = random.sample(range(min(len(graph), 4)), min(len(graph), random.choice([1, 1, 2])))
+        graph.add_edges_from(combinations([*shared, *new], 2))
+    graph.add_edges_from(random.sample(range(most), 2) for _ in range(random.choice([0, 0, 1])))
+    targets = random.sample(range(most), most - 2) if random.random() < 0.3 else None
+    return graph, random.sample(range(most), random.choice([1, 1, 1, 2])), targets
 
 
 def problems(least, most):

@@ -77,9 +77,18 @@ def test_links_lead_somewhere(page):
         assert (page.parent / target).exists(), target
 
 
-@pytest.mark.parametrize("module", ["api", "exact_time", "kernelization"])
+@pytest.mark.parametrize(
+    "module",
+    [
+        path.stem
+        for path in sorted(ROOT.glob("broadcast/api/*.py"))
+        if ">>>" in path.read_text("utf-8")
+    ],
+)
 def test_the_docstring_examples_run(module):
-    failed, attempted = doctest.testmod(importlib.import_module(f"{broadcast.__name__}.{module}"))
+    failed, attempted = doctest.testmod(
+        importlib.import_module(f"{broadcast.__name__}.api.{module}")
+    )
     assert attempted and not failed
 
 

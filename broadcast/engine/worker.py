@@ -8,7 +8,7 @@ from typing import BinaryIO
 
 from broadcast.engine.child import received, reply
 from broadcast.engine.collector import relax_garbage_collector
-from broadcast.engine.verification import checked
+from broadcast.engine.verification import Checker
 from broadcast.model.errors import BroadcastError, EngineError
 from broadcast_encodings.errors import ProofFileError
 
@@ -20,9 +20,11 @@ def serve(requests: BufferedReader, replies: BinaryIO) -> None:
     instance = next(messages)
     # No engine needs SciPy, but Numba takes a quarter longer to load if it finds it.
     sys.modules.setdefault("scipy", None)  # type: ignore[arg-type]
+    checker = Checker(instance)
     for task in messages:
         try:
-            for evidence in checked(instance, task(instance)):
+            for evidence in task(instance):
+                checker.check(evidence)
                 reply(replies, evidence)
             reply(replies, None)
         except BroadcastError as error:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
 from functools import cached_property
@@ -30,7 +30,7 @@ class Core:
     earliest: Sequence[int]
     latest: Sequence[int]
     reserved: Sequence[AbstractSet[int]]
-    optional: AbstractSet[int] = frozenset()
+    optional: frozenset[int] = frozenset()
     whole: Core | None = None
 
     @property
@@ -57,14 +57,21 @@ class Core:
     @cached_property
     def callee_counts(self) -> list[int]:
         """How many neighbours other than sources each vertex has in the whole core."""
-        whole = self.whole or self
-        rows = (whole.neighbours[whole.position[name]] for name in self.names)
-        return [len(around) - len(whole.sources.intersection(around)) for around in rows]
+        if self.whole:
+            return [self.whole.callee_counts[self.whole.position[name]] for name in self.names]
+        counts = [len(around) for around in self.neighbours]
+        for source in self.sources:
+            for v in self.neighbours[source]:
+                counts[v] -= 1
+        return counts
 
     @cached_property
     def size(self) -> int:
         """The number of possible calls, reserved rounds included."""
-        return sum(len(self.window(u, v)) for v in self.others for u in self.neighbours[v])
+        earliest, rows = self.earliest, ((self.latest[v], self.neighbours[v]) for v in self.others)
+        return sum(
+            last - earliest[u] for last, around in rows for u in around if earliest[u] < last
+        )
 
     @property
     def is_encodable(self) -> bool:
@@ -83,21 +90,23 @@ class Core:
                     if r not in reserved:
                         yield r, u, v
 
-    def focused(self, needed: Collection[int]) -> Core:
+    def focused(self, needed: Collection[int], by: Mapping[int, int] | None = None) -> Core:
         """The relaxation in which only these must be informed, without what cannot help them.
 
         A vertex matters only until the last round from which news can reach one of them in time.
         So the rules of the result are some of the rules of this core, and its proofs hold here.
+        With `by`, the needed vertices are of interest only up to those rounds.
         """
-        latest = {v: self.latest[v] for v in (*self.sources, *needed)}
-        heap = [(-self.latest[v], v) for v in needed]
+        latest = {v: self.latest[v] for v in self.sources}
+        heap = [(-(by or self.latest)[v], v) for v in needed]
         heapify(heap)
         while heap:
             r, v = heappop(heap)
-            for u in self.neighbours[v]:
-                if u not in latest and self.earliest[u] < -r:
-                    latest[u] = min(self.latest[u], -r - 1)
-                    heappush(heap, (-latest[u], u))
+            if v not in latest:
+                latest[v] = -r
+                for u in self.neighbours[v]:
+                    if u not in latest and self.earliest[u] < -r:
+                        heappush(heap, (max(-self.latest[u], r + 1), u))
         kept = sorted(latest)
         index = {v: i for i, v in enumerate(kept)}
         return Core(

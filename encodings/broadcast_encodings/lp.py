@@ -11,7 +11,7 @@ import numpy as np
 
 from broadcast_encodings.core import Core
 
-_INFINITY = highspy.kHighsInf
+INFINITY = highspy.kHighsInf
 _TOLERANCE = 1e-6
 _MOST_ITERATIONS = 200
 _MOST_CALLS_TO_CROSS_OVER = 1_000  # a basic solution has rounder numbers, but takes longer
@@ -42,14 +42,22 @@ class TimeIndexedLP:
         self.missed = {v: column for column, v in enumerate(core.needed, first)}
         self.highs = highspy.Highs()
         self.highs.setOptionValue("output_flag", False)
-        columns = first + len(self.missed)
-        self.highs.addVars(columns, np.zeros(columns), np.full(columns, _INFINITY))
-        slack = np.arange(first, columns, dtype=np.int32)
-        self.highs.changeColsCost(len(slack), slack, np.ones(len(slack)))
-        self._add_rows(self._everyone_is_informed() + self._rules())
+        self.add_columns(first)
+        self.add_columns(len(self.missed), cost=1)
+        self.add_rows(self._everyone_is_informed() + self._rules())
 
-    def refuting_weights(self) -> list[float] | None:
-        """The duals, if some vertex must be missed. None also if HiGHS gives up."""
+    def add_columns(self, count: int, cost: float = 0) -> range:
+        first = self.highs.getNumCol()
+        self.highs.addVars(count, np.zeros(count), np.full(count, INFINITY))
+        columns = np.arange(first, first + count, dtype=np.int32)
+        self.highs.changeColsCost(count, columns, np.full(count, cost, dtype=float))
+        return range(first, first + count)
+
+    def refuting_duals(self) -> list[float] | None:
+        """Those of all rows, if the minimum is above 0. None also if HiGHS gives up.
+
+        The first are the weights of the vertices other than sources.
+        """
         self.highs.setOptionValue("solver", "ipm")  # the simplex method can stall on these LPs
         self.highs.setOptionValue("ipm_iteration_limit", _MOST_ITERATIONS)
         crossover = "on" if len(self.calls) <= _MOST_CALLS_TO_CROSS_OVER else "off"
@@ -58,10 +66,7 @@ class TimeIndexedLP:
         is_solved = self.highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
         if not is_solved or self.highs.getObjectiveValue() < _TOLERANCE:
             return None
-        weights = [0.0] * self.core.n
-        for v, dual in zip(self.core.others, self.highs.getSolution().row_dual, strict=False):
-            weights[v] = dual
-        return weights
+        return list(self.highs.getSolution().row_dual)
 
     def use_edges_once(self, most_callees: int) -> None:
         """Stronger rows, for the vertices with few callees: no second call, and no call back."""
@@ -73,10 +78,10 @@ class TimeIndexedLP:
                 for r in range(core.earliest[u], max(core.latest[u], core.latest[v]) + 1):
                     if (r, u, v) in self.calls:
                         used[self.calls[r, u, v]] = 1
-                        rows.append(Row(-_INFINITY, 0, used | self._informed_by(u, r - 1, -1)))
+                        rows.append(Row(-INFINITY, 0, used | self._informed_by(u, r - 1, -1)))
                     if (r, v, u) in self.calls:
                         used[self.calls[r, v, u]] = 1
-        self._add_rows(rows)
+        self.add_rows(rows)
 
     def _informed_by(self, v: int, r: int, sign: int = 1) -> dict[int, int]:
         column = self.informed.get((v, min(r, self.core.latest[v])))
@@ -86,9 +91,7 @@ class TimeIndexedLP:
         """One row for each vertex but the sources. An optional one is informed at most once."""
         informed = {v: self._informed_by(v, self.core.deadline) for v in self.core.others}
         return [
-            Row(1, 1, {self.missed[v]: 1} | terms)
-            if v in self.missed
-            else Row(-_INFINITY, 1, terms)
+            Row(1, 1, {self.missed[v]: 1} | terms) if v in self.missed else Row(-INFINITY, 1, terms)
             for v, terms in informed.items()
         ]
 
@@ -102,12 +105,13 @@ class TimeIndexedLP:
             for (v, r), column in self.informed.items()
         ]
         one_call_once_informed = [
-            Row(-_INFINITY, int(u in self.core.sources), calls | self._informed_by(u, r - 1, -1))
+            Row(-INFINITY, int(u in self.core.sources), calls | self._informed_by(u, r - 1, -1))
             for (u, r), calls in made_by.items()
         ]
         return news_comes_by_a_call + one_call_once_informed
 
-    def _add_rows(self, rows: list[Row]) -> None:
+    def add_rows(self, rows: list[Row]) -> range:
+        first = self.highs.getNumRow()
         columns = [column for row in rows for column in row.terms]
         self.highs.addRows(
             len(rows),
@@ -118,6 +122,7 @@ class TimeIndexedLP:
             np.array(columns, dtype=np.int32),
             np.array([factor for row in rows for factor in row.terms.values()], dtype=float),
         )
+        return range(first, first + len(rows))
 
 
 class Row(NamedTuple):

@@ -10,8 +10,8 @@ import networkx as nx
 import pytest
 
 from broadcast.formats.certificates.writing import certificate_lines
-from broadcast.methods.auto.attempt import Attempt
-from broadcast.methods.auto.relaxation import weigh_regions
+from broadcast.methods.auto.attempt import Attempt, whole_core
+from broadcast.methods.auto.hubs import count_calls
 from broadcast.methods.elementary.folding import Folding, unfolded
 from broadcast.methods.elementary.lp_bound import refute_by_lp
 from broadcast.model.evidence import Refutation, proof_line
@@ -21,9 +21,9 @@ from broadcast_encodings.engines import decide
 from broadcast_verify import Rejected
 from broadcast_verify.certificate import verify_lines
 from brute_force import brute_force_time, instance_of
-from small_instances import random_problem
+from small_instances import random_multicast, random_problem
 
-CERTIFICATES = 40
+CERTIFICATES = 25
 MUTANTS = 60
 
 
@@ -35,14 +35,15 @@ def accepted(lines):
 
 
 @cache
-def true_time(n, edges, sources):
+def true_time(n, edges, sources, targets):
     graph = nx.empty_graph(n)
     graph.add_edges_from(edges)
-    return brute_force_time(graph, sources)
+    return brute_force_time(graph, sources, targets)
 
 
 def assert_true(claim, lines):
-    b = true_time(len(claim.vertices), tuple(map(tuple, claim.edges)), tuple(claim.sources))
+    edges, targets = tuple(map(tuple, claim.edges)), claim.targets and tuple(claim.targets)
+    b = true_time(len(claim.vertices), edges, tuple(claim.sources), targets and frozenset(targets))
     assert claim.lower <= b and (claim.upper is None or b <= claim.upper), "\n".join(lines)
 
 
@@ -53,8 +54,8 @@ def by_weights(instance, core, rng):
 
 
 def by_regions(instance, core, rng):
-    for refutation in weigh_regions(Attempt(range(core.deadline, core.deadline + 1)), instance):
-        if "regions" in refutation.proof[0]:
+    for refutation in count_calls(Attempt(range(core.deadline, core.deadline + 1)), instance):
+        if "regions" in refutation.proof[-1]:
             return refutation.proof
 
 
@@ -77,6 +78,7 @@ class Case(Core):
 
 
 def by_split(instance, core, rng, depth=2, ruled_out=frozenset()):
+    core = core.whole or core
     if not depth or not core.others:
         case = Case(*(getattr(core, each.name) for each in fields(Core)), ruled_out)
         return [proof_line("lrat"), *decide(case, eager=False).lrat]
@@ -103,11 +105,17 @@ PROVERS = {
 }
 
 
-def true_certificates(kind, rng):
+def random_question(rng, has_targets):
+    return random_multicast(rng, 4, 8) if has_targets else (*random_problem(rng, 4, 8), None)
+
+
+def true_certificates(kind, rng, has_targets):
     while True:
-        graph, sources = random_problem(rng, 4, 8)
-        instance = instance_of(graph, *sources)
+        graph, sources, targets = random_question(rng, has_targets)
+        instance = instance_of(graph, *sources, targets=targets)
         schedule = solve_instance(instance)._schedule
+        if not schedule.rounds:
+            continue
         core = Folding(instance).core(schedule.rounds - 1)
         proof = core and PROVERS[kind](instance, core, rng) if PROVERS[kind] else [proof_line(kind)]
         if proof:
@@ -120,7 +128,7 @@ def true_certificates(kind, rng):
 
 def change_the_claim(header, rng):
     n, edges = len(header["vertices"]), header["edges"]
-    match rng.randrange(7):
+    match rng.randrange(8):
         case 0 | 1:
             edges.append(rng.sample(range(n), 2))
         case 2:
@@ -135,6 +143,9 @@ def change_the_claim(header, rng):
             header["lower"] = 0
         case 6:
             rng.choice(edges)[rng.randrange(2)] = rng.randrange(n)
+        case 7:
+            header["version"] = rng.choice([1, 2, 2, 2])
+            header["targets"] = [v for v in header.get("targets", range(n)) if rng.random() < 0.8]
 
 
 def changed_value(value, rng):
@@ -169,10 +180,13 @@ def mutant(lines, rng):
     return [json.dumps(header), *(proof if header["lower"] else [])]
 
 
+@pytest.mark.parametrize("has_targets", [False, True])
 @pytest.mark.parametrize("kind", PROVERS)
-def test_whatever_is_still_accepted_is_still_true(kind):
+def test_whatever_is_still_accepted_is_still_true(kind, has_targets):
     rng, verdicts = random.Random(kind), Counter()
-    for lines, _ in zip(true_certificates(kind, rng), range(CERTIFICATES), strict=False):
+    for lines, _ in zip(
+        true_certificates(kind, rng, has_targets), range(CERTIFICATES), strict=False
+    ):
         for _ in range(MUTANTS):
             changed = mutant(lines, rng)
             if claim := accepted(changed):
@@ -184,12 +198,13 @@ def test_whatever_is_still_accepted_is_still_true(kind):
 def feasible_questions(rng, count):
     """(instance, its core at the optimum, a header that falsely claims one round more)"""
     while count:
-        graph, sources = random_problem(rng, 4, 8)
-        instance, b = instance_of(graph, *sources), brute_force_time(graph, sources)
+        graph, sources, targets = random_question(rng, count % 2)
+        instance = instance_of(graph, *sources, targets=targets)
+        b = brute_force_time(graph, sources, targets)
         if b < len(graph) - len(sources):
             count -= 1
             header = next(certificate_lines(instance, None, Refutation(b, "a forger")))
-            yield instance, Folding(instance).core(b), header
+            yield instance, whole_core(Folding(instance), b), header
 
 
 def test_no_weights_refute_a_deadline_that_can_be_met():
@@ -227,7 +242,10 @@ def test_all_the_input_clauses_that_are_accepted_hold_together():
 
     rng, let_in = random.Random(0), 0
     for instance, core, _ in feasible_questions(rng, 40):
-        game = Game(Graph(instance.labels, instance.edges, instance.sources), core.deadline)
+        game = Game(
+            Graph(instance.labels, instance.edges, instance.sources, instance.targets),
+            core.deadline,
+        )
         meanings, about = Meanings(game), {}
         for u, around in game.neighbours.items():
             for r in range(core.deadline + 1):

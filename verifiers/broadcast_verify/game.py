@@ -27,6 +27,8 @@ class Game:
         self.neighbours: dict[int, set[int]] = {}
         # Case splits narrow the rounds in which a call (caller, callee) can be made.
         self.narrowed: dict[tuple[int, int], range] = {}
+        # Sets of vertices, each with a round by which some call must have entered it.
+        self.parts: list[tuple[set[int], int]] = []
         self._peel(fold)
         self._spread()
         late = (v for v, r in self.earliest.items() if r > self.latest[v])

@@ -13,6 +13,8 @@ class Graph:
     With `targets` None, every vertex is a target.
     """
 
+    version = 2  # of the certificate, which decides the steps that it may use
+
     def __init__(
         self, labels: Sequence[object], edges: object, sources: object, targets: object = None
     ) -> None:

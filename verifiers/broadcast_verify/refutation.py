@@ -7,13 +7,15 @@ from .cover import check_cover
 from .game import Game
 from .graph import Graph
 from .lrat import check_lrat
-from .reading import Rejected, Step, array, brief, next_step
+from .parts import read_part
+from .reading import Rejected, Step, array, brief, integer, next_step
 from .weights import check_weights
 
 Windows = dict[tuple[int, int], range]
+DEEPEST_PART = 20
 
 
-def check_refutation(graph: Graph, deadline: int, lines: Iterator[str]) -> set[str]:
+def check_refutation(graph: Graph, deadline: int, lines: Iterator[str], depth: int = 0) -> set[str]:
     """Check that the proof refutes the deadline. Return the kinds of step that it used."""
     if deadline >= graph.n - len(graph.sources):
         raise Rejected("claim", f"{deadline} rounds are enough, even at one call a round")
@@ -30,7 +32,16 @@ def check_refutation(graph: Graph, deadline: int, lines: Iterator[str]) -> set[s
     fold = step.get("fold", True)
     if not isinstance(fold, bool):
         raise Rejected("malformed", f"fold must be true or false, not {brief(fold)}")
-    return _check_cases(Game(graph, deadline, fold), step, lines)
+    game, kinds = Game(graph, deadline, fold), set()
+    while step.get("kind") == "part" and graph.version >= 2:
+        if depth == DEEPEST_PART:
+            raise Rejected("part", f"parts are nested more than {DEEPEST_PART} deep")
+        inside, question = read_part(game, step)
+        too_few = integer(step.get("rounds"), "the rounds of a part", 0)
+        kinds |= {"part"} | check_refutation(question, too_few, lines, depth + 1)
+        game.parts.append((inside, deadline - too_few))
+        step = next_step(lines)
+    return kinds | _check_cases(game, step, lines)
 
 
 def _check_cases(game: Game, step: Step, lines: Iterator[str]) -> set[str]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
@@ -33,6 +34,12 @@ def open_core(folding: Folding, deadline: int) -> Core:
     return core
 
 
+def whole_core(folding: Folding, deadline: int) -> Core:
+    """The core as the verifier has it, with every way into a region."""
+    core = open_core(folding, deadline)
+    return core.whole or core
+
+
 def require_worthwhile(attempt: Attempt, core: Core) -> None:
     """Where no engine could finish the job, only a time limit buys more than a few attempts."""
     is_long = attempt.effort > 1 and attempt.effort * core.size > tuning.MOST_WORK_WITHOUT_HOPE
@@ -48,11 +55,22 @@ def is_small(core: Core) -> bool:
     )
 
 
+def last_refuted(deadlines: range, refutes: Callable[[int], object]) -> int | None:
+    """By doubling strides from the lowest, then by bisection. It is likely to be a low one."""
+    if not (deadlines and refutes(deadlines[0])):
+        return None
+    reach = 1
+    while reach < len(deadlines) and refutes(deadlines[reach]):
+        reach *= 2
+    ends = reach // 2 + 1, min(reach, len(deadlines))
+    return deadlines[bisect_left(deadlines, True, *ends, key=lambda t: not refutes(t)) - 1]
+
+
 def climb(
     attempt: Attempt, instance: Instance, refute: Callable[[Core], Refutation | None]
 ) -> Iterator[Refutation]:
     """From below, by growing strides, since a failure costs far more than a success."""
-    folding, deadlines, climbed = Folding(instance), attempt.deadlines, 0
+    folding, deadlines, climbed = Folding.of(instance), attempt.deadlines, 0
     while deadlines:
         stride = min(1 + climbed // 3, len(deadlines))
         if refutation := refute(open_core(folding, deadlines[stride - 1])):

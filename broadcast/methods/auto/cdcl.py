@@ -18,7 +18,7 @@ def decide_quickly(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
     """From the top down, as a protocol with a round to spare is found with hardly a conflict."""
     from broadcast.methods.oracles.sat import decide_core
 
-    folding, deadline = Folding(instance), attempt.deadlines[-1]
+    folding, deadline = Folding.of(instance), attempt.deadlines[-1]
     while deadline in attempt.deadlines:
         core = open_core(folding, deadline)
         evidence = decide_core(folding, core, tuning.QUICK_CONFLICTS, attempt.seed)
@@ -32,7 +32,7 @@ def decide_quickly(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
 def decide_with_cadical(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
     from broadcast.methods.oracles.sat import decide_core
 
-    folding = Folding(instance)
+    folding = Folding.of(instance)
     core = open_core(folding, attempt.deadlines[0])
     conflicts = int(tuning.CADICAL_CONFLICTS * attempt.effort)
     if evidence := decide_core(folding, core, conflicts, attempt.seed):
@@ -43,7 +43,7 @@ def find_with_kissat(attempt: Attempt, instance: Instance) -> Iterator[Evidence]
     from broadcast.methods.oracles.sat import require_encodable
     from broadcast_encodings.engines import find
 
-    folding = Folding(instance)
+    folding = Folding.of(instance)
     core = open_core(folding, attempt.deadlines[-1])
     require_encodable(core)
     calls = find(core, int(tuning.KISSAT_CONFLICTS * attempt.effort), attempt.seed)

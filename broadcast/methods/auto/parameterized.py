@@ -34,7 +34,7 @@ def follow_the_paper(attempt: Attempt, instance: Instance) -> Iterator[Evidence]
 
 def follow_the_paper_anyway(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
     """Where the rounds are too many to encode, a parameter that is merely moderate must do."""
-    if instance.targets or open_core(Folding(instance), attempt.deadlines[0]).is_encodable:
+    if instance.targets or open_core(Folding.of(instance), attempt.deadlines[0]).is_encodable:
         raise NotApplicableError("SAT is the better bet")
     method = "vertex-cover" if vertex_cover.find_hubs(instance) else "cyclomatic"
     return _run(method, attempt, instance)

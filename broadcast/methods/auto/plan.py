@@ -8,9 +8,10 @@ from collections import Counter
 from typing import NamedTuple
 
 from broadcast.engine.ledger import Ledger
-from broadcast.methods.auto import tuning
-from broadcast.methods.auto.attempt import Attempt, Tactic, is_small, open_core
+from broadcast.methods.auto.attempt import Attempt, Tactic
 from broadcast.methods.auto.cdcl import decide_with_cadical, find_with_kissat
+from broadcast.methods.auto.constraint_generation import focus_on_the_late
+from broadcast.methods.auto.hubs import count_calls, count_calls_with_delays
 from broadcast.methods.auto.linear_programming import weigh_by_lp
 from broadcast.methods.auto.local_search import improve
 from broadcast.methods.auto.parameterized import (
@@ -19,13 +20,9 @@ from broadcast.methods.auto.parameterized import (
 )
 from broadcast.methods.auto.relaxation import (
     dive_and_repair,
-    dive_around_hubs,
     split_cases,
     weigh,
-    weigh_regions,
 )
-from broadcast.methods.auto.relaxation.regions import hangs_on_hubs
-from broadcast.methods.elementary.folding import Folding
 
 _ALL, _LOWEST, _HIGHEST = slice(None), slice(1), slice(-1, None)
 
@@ -40,42 +37,26 @@ class Line(NamedTuple):
     aim: slice = _ALL  # of the open deadlines; the turns at a single one begin anew when it changes
 
 
-_COMMON_LINES = (
+LINES = (
+    Line(improve, due=0.05, growth=8),
+    Line(count_calls, due=0.06, turns=1),
+    Line(focus_on_the_late, due=0.07, growth=8),
+    Line(weigh, due=0.1, growth=5, turns=4),
     Line(follow_the_paper, due=0.2, turns=1),
+    Line(dive_and_repair, due=0.4, growth=1.25, aim=_HIGHEST),
+    Line(count_calls_with_delays, due=0.42, growth=10, turns=2),
+    Line(decide_with_cadical, due=0.45, growth=3, aim=_LOWEST),
     Line(weigh_by_lp, due=0.68, growth=16, turns=2),
     Line(split_cases, due=0.7, growth=4, aim=_LOWEST),
     Line(follow_the_paper_anyway, due=1, turns=1),
     Line(find_with_kissat, due=4, growth=2, aim=_HIGHEST),
 )
-LINES = (
-    Line(weigh, due=0.1, growth=5, turns=4),
-    Line(improve, due=0.1, growth=8),
-    Line(dive_and_repair, due=0.4, growth=1.25, aim=_HIGHEST),
-    Line(decide_with_cadical, due=0.45, growth=3, aim=_LOWEST),
-    *_COMMON_LINES,
-)
-# Around hubs the lower bound starts many rounds short, and local search gets within one at once.
-BACKBONE_LINES = (
-    Line(improve, due=0.06, growth=8),
-    Line(weigh_regions, due=0.11, growth=5, turns=3, aim=_HIGHEST),
-    Line(dive_around_hubs, due=0.25, growth=1.5, aim=_HIGHEST),
-    Line(decide_with_cadical, due=0.3, growth=3, aim=_HIGHEST),
-    Line(weigh, due=0.49, growth=5, turns=4),
-    *_COMMON_LINES,
-)
-
-
-def _is_backbone(ledger: Ledger) -> bool:
-    if len(ledger.instance.edges) > tuning.MOST_EDGES_OF_A_BACKBONE:
-        return False
-    core = open_core(Folding(ledger.instance), ledger.open_deadlines[-1])
-    return not is_small(core) and core.is_encodable and hangs_on_hubs(core)
 
 
 class Plan:
     def __init__(self, ledger: Ledger, seed: int, has_time_limit: bool) -> None:
         self._ledger = ledger
-        self._lines = list(BACKBONE_LINES if _is_backbone(ledger) else LINES)
+        self._lines = list(LINES)
         self._turns: Counter[tuple[Tactic, range | None]] = Counter()
         self._seeds = random.Random(seed)
         self._has_time_limit = has_time_limit

@@ -5,20 +5,17 @@ If some root cannot be reached by then, even with nothing else to do, the deadli
 
 from __future__ import annotations
 
-from bisect import bisect_left
 from collections.abc import Iterator
 
-from broadcast.methods.auto.attempt import Attempt
+from broadcast.methods.auto.attempt import Attempt, last_refuted
 from broadcast.methods.elementary.folding import Folding, refuted_by_folding
 from broadcast.model.evidence import Evidence
 from broadcast.model.instance import Instance
 
 
 def fold(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
-    folding, deadlines = Folding(instance), attempt.deadlines
-
-    def survives(deadline: int) -> bool:
-        return folding.core(deadline) is not None
-
-    if not survives(deadlines[0]):
-        yield refuted_by_folding(deadlines[bisect_left(deadlines, True, 1, key=survives) - 1])
+    folding, deadlines = Folding.of(instance), attempt.deadlines
+    skipped = max(0, folding.fewest_rounds() - 1 - deadlines[0])
+    likely = deadlines[min(skipped, len(deadlines) - 1) :]
+    if (deadline := last_refuted(likely, lambda t: folding.core(t) is None)) is not None:
+        yield refuted_by_folding(deadline)

@@ -15,19 +15,34 @@ MOST_CALLS_IF_SMALL = 4_000  # HiGHS and CaDiCaL are done before Numba would hav
 MOST_ROUNDS_IF_SMALL = 10  # with more rounds they are not, even on few calls
 MOST_WORK_WITHOUT_HOPE = 4_000_000  # calls times effort, where nothing could close the gap
 MOST_CELLS = 20_000_000  # vertices times rounds, which the compiled loops hold in tables
-MOST_EDGES_OF_A_BACKBONE = 5_000  # the plan for hubs was tuned on no larger networks
 
 # Backtracking
 MOST_VERTICES_TO_BACKTRACK = 64  # a set of vertices is then one machine word
 BACKTRACKING_STEPS_A_VERTEX = 20  # it finds a protocol at once or not at all
 
 # Greedy matching; see `greedy_matching.work`
-BRIEF_MATCHING = 3_000_000  # about a second: always worth it
-BEARABLE_MATCHING = 50_000_000  # about twenty: worth it as the start of a local search
+BRIEF_MATCHING = 1_000_000  # in plain Python, this ends before Numba would have loaded
+PRICE_OF_A_ROUND = 1.5, 3.0  # `completion` draws from here what a round of lateness multiplies
+
+# Hubs
+LARGEST_REGION = 300  # a larger one is rarely short of a call, and takes long to time
+LEAST_LOAD_OF_A_HUB = 1.5  # times the average degree; a mesh has none, and so costs nothing
+MOST_VERTICES_FOR_ANY_HUB = 300  # so few that every level of hubs can be tried
+ROUNDS_OF_DELAY = 3  # that the LP sees; each more about doubles it
+MOST_CALLS_FOR_DELAYS = 60_000  # in that LP
+
+# Constraint generation
+FIRST_FEW = 3  # vertices to begin with; later their number grows by half
+MORE_TIME_TO_SPARE = 1  # rounds, among those added together; each more makes the formula larger
+MOST_SHARE_IN_FOCUS = 0.1  # of all calls; beyond it the reason is not local, and weights do better
+FOCUSED_CALLS = 300_000  # in all the formulas of a first attempt
+FOCUSED_CONFLICTS = 5_000  # in each of them
+PATIENCE_IN_FOCUS = 0.1  # of the usual, as adding the late vertices is the surer way
 
 # Local search
 PATIENCE_A_VERTEX = 300  # moves without a gain, before a first attempt gives up
 MOST_FIRST_PATIENCE = 1_000_000  # so that other tactics get their turn on a large graph
+RESTARTS = 2  # from fresh matchings, for each doubling of the effort
 PATIENCE_AFTER_A_DIVE = 5  # times as much, as a dive leaves only the hardest vertices
 
 # Conflict-driven SAT solving
@@ -50,9 +65,6 @@ MOST_WORK_TO_WEIGH = 200_000_000  # on a huge graph it overrules the fewest step
 WARMING = 1.45  # the heat of a round over that of the next
 LATE_WARMING = 1.2  # slower to converge, but it sees narrower bottlenecks
 EFFORT_TO_COOL = 10  # from this effort on, the descent takes the lower heat
-FEW_HUBS = 3  # removed at first, to find the regions between them
-FEWEST_PARTS_OF_A_BACKBONE = 4  # fewer regions bind no hub
-STEPS_WITH_REGIONS = 600  # the weights of hubs have far to go
 
 # Branching
 MOST_CALLS_TO_BRANCH = 400_000  # every case takes a descent of its own
@@ -73,8 +85,6 @@ class Dive(NamedTuple):
 MOST_TO_DIVE = 8_000_000  # calls times rounds, as every round takes passes over those to come
 QUICK_DIVE = Dive(warming=1.4, first_steps=40, steps=8, fair_weight=40)
 THOROUGH_DIVE = Dive(warming=1.4, first_steps=100, steps=16, fair_weight=200)
-# Where every call of a hub is needed, its neighbours rightly ask for thousands.
-DIVE_AROUND_HUBS = Dive(warming=1, first_steps=200, steps=4, fair_weight=100_000)
 DIVE_STAGES = 3  # descents before each round is fixed
 DIVE_REINFORCEMENT = 2.0  # how much each stage favours the calls that were likely in the last
 DIVE_NOISE = 0.3  # breaks ties between symmetric calls, and makes each dive differ

@@ -5,9 +5,10 @@ The verifier folds by itself, with code of its own, so that a slip in either is 
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable
 from collections.abc import Set as AbstractSet
-from heapq import heappop, heappush
+from functools import cached_property
 
 from broadcast.methods.elementary.tree_schedule import schedule_along
 from broadcast.model.evidence import Call, Refutation, Schedule, proof_line
@@ -15,6 +16,7 @@ from broadcast.model.instance import Instance
 from broadcast_encodings.core import Core
 
 _NO_ROUNDS: frozenset[int] = frozenset()
+_CORES_KEPT = 3
 
 
 def unfolded(instance: Instance, deadline: int) -> Core:
@@ -40,6 +42,7 @@ class Folding:
         # For a vertex with pendant trees: the rounds that each of them needs, shortest first.
         self._needs: dict[int, list[int]] = {}
         self._targets = set(instance.targets) if instance.targets else instance.wanted
+        self._cores: dict[int, Core | None] = {}
         self._peel()
         sources = list(instance.sources)
         left = sorted(v for v in instance.forest[1] if self._parent[v] < 0)
@@ -60,15 +63,38 @@ class Folding:
             [index[u] for u in instance.neighbours[v] if u in index] for v in self.names
         ]
 
+    @staticmethod
+    def of(instance: Instance) -> Folding:
+        """The same one each time. It is kept with the instance, as a cached property would be."""
+        if "folding" not in vars(instance):
+            vars(instance)["folding"] = Folding(instance)
+        folding: Folding = vars(instance)["folding"]
+        return folding
+
     def core(self, deadline: int) -> Core | None:
         """What is left to decide, or None if folding alone refutes the deadline."""
+        if deadline not in self._cores:
+            if len(self._cores) == _CORES_KEPT:
+                del self._cores[next(iter(self._cores))]
+            self._cores[deadline] = self._core(deadline)
+        return self._cores[deadline]
+
+    def fewest_rounds(self) -> int:
+        """A lower bound that takes no search: some vertex is so far, and its trees so slow."""
+        distance = self._instance.distances
+        return max((distance[v] - self._call_late(v, 0)[0] for v in self._needs), default=0)
+
+    def _core(self, deadline: int) -> Core | None:
         start = 0
         for v in self._stem:
             latest, reserved = self._call_late(v, deadline)
             if start > latest:
                 return None
             start = _free_round(reserved, start)
-        late = [self._call_late(v, deadline) for v in self.names]
+        untroubled = deadline, _NO_ROUNDS
+        late = [
+            self._call_late(v, deadline) if v in self._needs else untroubled for v in self.names
+        ]
         latest_of, reserved_of = [pair[0] for pair in late], [pair[1] for pair in late]
         earliest = self._earliest(start, reserved_of)
         if any(earliest[v] > r and v not in self._optional for v, r in enumerate(latest_of)):
@@ -83,6 +109,24 @@ class Folding:
         for _, u, v in calls:
             parent[core.names[v]] = core.names[u]
         return schedule_along(self._instance, parent, found_by)
+
+    def with_trees(self, vertices: Iterable[int]) -> list[int]:
+        """These vertices of the graph, and the pendant trees that hang from them."""
+        found = list(vertices)
+        for u in found:
+            found += self._children.get(u, ())
+        return found
+
+    def targets_among(self, vertices: Iterable[int]) -> int:
+        return sum(v in self._targets for v in vertices)
+
+    @cached_property
+    def _children(self) -> dict[int, list[int]]:
+        children: dict[int, list[int]] = {}
+        for v, u in enumerate(self._parent):
+            if u >= 0:
+                children.setdefault(u, []).append(v)
+        return children
 
     def _is_needed(self, v: int) -> bool:
         return v in self._targets or v in self._needs
@@ -118,15 +162,20 @@ class Folding:
 
     def _earliest(self, start: int, reserved: list[AbstractSet[int]]) -> list[int]:
         earliest = [-1] * len(self.names)
-        heap = [(start, source) for source in sorted(self.sources)]
-        while heap:
-            r, u = heappop(heap)
-            if earliest[u] < 0:
-                earliest[u] = r
-                r = _free_round(reserved[u], r)
+        callers = defaultdict(list, {start + 1: list(self.sources)})  # by their next free round
+        for source in self.sources:
+            earliest[source] = start
+        r = start
+        while callers:
+            r += 1
+            for u in callers.pop(r, ()):
+                if r in reserved[u]:
+                    callers[_free_round(reserved[u], r)].append(u)
+                    continue
                 for v in self.neighbours[u]:
                     if earliest[v] < 0:
-                        heappush(heap, (r, v))
+                        earliest[v] = r
+                        callers[r + 1].append(v)
         return earliest
 
 

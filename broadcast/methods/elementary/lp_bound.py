@@ -22,9 +22,10 @@ def refute_by_lp(instance: Instance, core: Core, distinct: int = 0) -> Refutatio
     lp = TimeIndexedLP(core)
     if distinct:
         lp.use_edges_once(distinct)
-    weights = lp.refuting_weights()
-    if weights is None:
+    if (duals := lp.refuting_duals()) is None:
         return None
+    weight_of = dict(zip(core.others, duals, strict=False))
+    weights = [weight_of.get(v, 0.0) for v in range(core.n)]
     refutation = refuted_by_weights(core, _whole_weights(weights), distinct)
     # HiGHS works in floating point, so a narrow margin may not survive the rounding.
     return refutation if Checker(instance).accepts(refutation) else None

@@ -60,7 +60,7 @@ import sys
 from broadcast.methods.auto import attempt, relaxation
 from broadcast.model.instance import Instance
 square = Instance(range(4), [(0, 1), (1, 2), (2, 3), (0, 3)], (0,))
-assert not list(relaxation.weigh_regions(attempt.Attempt(range(2, 3)), square))
+assert not list(relaxation.weigh(attempt.Attempt(range(2, 3), 2), square))
 assert list(relaxation.dive_and_repair(attempt.Attempt(range(2, 3)), square))
 print("numba.np.linalg" in sys.modules)
 """

@@ -8,25 +8,22 @@ import numpy as np
 import pytest
 
 import broadcast
-from broadcast.engine.ledger import Ledger
 from broadcast.engine.verification import Checker, checked
-from broadcast.methods.auto import greedy_matching
+from broadcast.methods.auto import greedy_matching, plan
 from broadcast.methods.auto.attempt import Attempt
 from broadcast.methods.auto.backtracking import search_briefly
 from broadcast.methods.auto.cdcl import decide_quickly, decide_with_cadical, find_with_kissat
 from broadcast.methods.auto.compiled.arcs import arcs_of
+from broadcast.methods.auto.hubs.regions import timed_regions
 from broadcast.methods.auto.linear_programming import weigh_by_lp
 from broadcast.methods.auto.local_search import improve
 from broadcast.methods.auto.parameterized import (
     count_on_hubs,
 )
-from broadcast.methods.auto.plan import BACKBONE_LINES, Plan
 from broadcast.methods.auto.relaxation import (
     dive_and_repair,
-    dive_around_hubs,
     split_cases,
     weigh,
-    weigh_regions,
 )
 from broadcast.methods.auto.relaxation.smoothing import Unrolled
 from broadcast.methods.elementary import linear_bounds
@@ -63,7 +60,6 @@ def attempt(tactic, instance, deadline):
         search_briefly,
         improve,
         dive_and_repair,
-        dive_around_hubs,
         find_with_kissat,
         decide_quickly,
         decide_with_cadical,
@@ -79,7 +75,6 @@ def test_a_search_finds_the_optimum(tactic, problems):
     "tactic",
     [
         weigh,
-        weigh_regions,
         weigh_by_lp,
         split_cases,
         count_on_hubs,
@@ -110,38 +105,32 @@ def test_the_relaxation_and_the_verifier_count_alike(problems):
 def test_they_count_regions_alike_too(problems):
     rng, verdicts = random.Random(0), Counter()
     for instance, b in problems:
-        core, checker = Folding(instance).core(b - 1), Checker(instance)
+        folding, checker = Folding(instance), Checker(instance)
+        core = folding.core(b - 1)
         for _ in range(20):
-            regions = [rng.choices(core.others, k=3) for _ in range(2)]
+            regions = timed_regions(folding, core, [ball(core, rng) for _ in range(2)])
             model = Unrolled(arcs_of(core), 2, 1.4, regions)
             given = np.array([rng.randint(0, 2) for _ in range(core.n + 2)], float)
             whole = given.astype(int).tolist()
             pairs = list(zip(whole[core.n :], regions, strict=True))
             refutes = model.surplus(model.admissible(given)) < 0
             assert checker.accepts(refuted_by_weights(core, whole[: core.n], 2, pairs)) == refutes
-            verdicts[refutes] += 1
-    assert min(verdicts[True], verdicts[False]) > 100
+            verdicts[refutes, any(region.early for region in regions)] += 1
+    assert len(verdicts) == 4 and min(verdicts.values()) > 15
 
 
-@pytest.fixture
-def hub():
+def ball(core, rng):
+    v = rng.choice(core.others)
+    return [v, *(u for u in core.neighbours[v] if u not in core.sources)]
+
+
+def test_regions_refute_what_the_lp_cannot():
     """Vertex 0 must call into each of 12 cliques, and then its 5 leaves: 17 rounds."""
     graph = nx.windmill_graph(12, 9)
     nx.add_star(graph, [0, *"abcde"])
-    return graph
-
-
-def test_regions_refute_what_the_lp_cannot(hub):
-    instance = instance_of(hub, 0)
+    instance = instance_of(graph, 0)
     assert refute_by_lp(instance, Folding(instance).core(16)) is None
-    assert attempt(weigh_regions, instance, 16)
-
-
-def test_a_network_with_hubs_is_solved_by_its_own_plan(hub):
-    line, _ = Plan(Ledger(instance_of(hub, 0), 16), 0, False).next_attempt([])
-    assert line is BACKBONE_LINES[0]
-    result = broadcast.solve(hub, 0)
-    assert (result.lower, result.upper, result.certified) == (17, 17, True)
+    assert attempt(weigh, instance, 16)
 
 
 def test_greedy_matching_calls_as_many_as_it_can():
@@ -165,9 +154,8 @@ def test_a_long_graph_with_a_moderate_parameter_is_still_certified():
     assert (result.status, result.certified) == ("optimal", True)
 
 
-def test_an_instance_too_large_to_encode_gets_bounds_and_a_warning():
-    graph = nx.cycle_graph(40_000)
-    graph.add_edges_from(random.Random(seed).sample(range(600), 2) for seed in range(300))
+def test_an_instance_too_large_to_encode_gets_bounds_and_a_warning(monkeypatch):
+    monkeypatch.setattr(plan, "LINES", [plan.Line(decide_with_cadical, due=1)])
     with pytest.warns(broadcast.LimitWarning, match="too large"):
-        result = broadcast.solve(graph, 0)
+        result = broadcast.solve(nx.grid_2d_graph(81, 81), (40, 40))
     assert (result.status, result.certified) == ("bounded", True)

@@ -2,35 +2,39 @@
 
 from __future__ import annotations
 
+import random
 from collections.abc import Iterator
 
-from broadcast.methods.auto import greedy_matching, tuning
+from broadcast.methods.auto import tuning
 from broadcast.methods.auto.attempt import Attempt, is_small, open_core, require_worthwhile
 from broadcast.methods.auto.cdcl import decide_quickly
 from broadcast.methods.elementary.folding import Folding, calls_within
-from broadcast.model.evidence import Call, Evidence
+from broadcast.model.evidence import Call, Evidence, Schedule
 from broadcast.model.instance import Instance
 from broadcast_encodings.core import Core
 
 
 def improve(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
     """Shorten the best protocol for as long as that is easy."""
-    folding, best = Folding(instance), attempt.best
+    folding, best = Folding.of(instance), attempt.best
     lowest, highest = attempt.deadlines[0], attempt.deadlines[-1]
-    core = open_core(folding, highest)
+    core = open_core(folding, lowest)
     require_worthwhile(attempt, core)
-    if attempt.effort == 1 and is_small(core):
+    if attempt.effort == 1 and is_small(core) and is_small(open_core(folding, highest)):
         yield from decide_quickly(attempt, instance)
         return
-    work = greedy_matching.work(instance, lowest)
-    if attempt.effort == 1 and tuning.BRIEF_MATCHING < work <= tuning.BEARABLE_MATCHING:
-        yield (found := greedy_matching.greedy_schedule(instance, greedy_matching.rounds_ahead))
+    if attempt.effort == 1:
+        yield (found := _matched(folding, lowest, attempt.seed))
         if best is None or found.rounds < best.rounds:
             best, highest = found, min(highest, found.rounds - 1)
-    stride = max(1, (highest + 1 - lowest) // 4)
+    stride, seeds = max(1, (highest + 1 - lowest) // 4), random.Random(attempt.seed)
     while best and stride and highest >= lowest:
         core = open_core(folding, max(lowest, highest + 1 - stride))
-        calls = repaired(core, calls_within(core, best.calls), attempt.effort, attempt.seed)
+        calls = None
+        if attempt.effort > 1:
+            calls = repaired(core, calls_within(core, best.calls), attempt.effort, attempt.seed)
+        if calls is None:
+            calls = _restart(core, int(attempt.effort), seeds)
         if calls is None:
             stride //= 2
         else:
@@ -38,9 +42,38 @@ def improve(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
             highest = best.rounds - 1
 
 
+def _matched(folding: Folding, deadline: int, seed: int) -> Schedule:
+    from broadcast.methods.auto.compiled.arcs import arcs_of
+    from broadcast.methods.auto.greedy_matching.completion import complete
+
+    core = open_core(folding, deadline)
+    return folding.schedule(core, complete(arcs_of(core), [], seed), "greedy matching")
+
+
+def _restart(core: Core, times: int, seeds: random.Random) -> list[Call] | None:
+    """Local search keeps the early rounds that it is given, so each restart gives it better ones.
+
+    A vertex that had no round to spare for an orphan is asked to come earlier the next time.
+    """
+    from broadcast.methods.auto.compiled.arcs import arcs_of
+    from broadcast.methods.auto.greedy_matching.completion import complete
+    from broadcast.methods.auto.local_search.ejection_chains import Search
+
+    arcs = hurried = arcs_of(core)
+    for _ in range(times):
+        search = Search(arcs, complete(hurried, [], seeds.getrandbits(30)))
+        if (calls := search.run(_patience(core, 1), seeds.getrandbits(30))) is not None:
+            return calls
+        hurried = arcs._replace(latest=search.hurried(hurried.latest))
+    return None
+
+
 def repaired(core: Core, calls: list[Call], effort: float, seed: int) -> list[Call] | None:
     from broadcast.methods.auto.compiled.arcs import arcs_of
-    from broadcast.methods.auto.local_search.ejection_chains import repair
+    from broadcast.methods.auto.local_search.ejection_chains import Search
 
-    patience = min(tuning.PATIENCE_A_VERTEX * core.n, tuning.MOST_FIRST_PATIENCE) * effort
-    return repair(arcs_of(core), calls, int(patience), seed)
+    return Search(arcs_of(core), calls).run(_patience(core, effort), seed)
+
+
+def _patience(core: Core, effort: float) -> int:
+    return int(min(tuning.PATIENCE_A_VERTEX * core.n, tuning.MOST_FIRST_PATIENCE) * effort)

@@ -22,10 +22,12 @@ from broadcast.model.evidence import Call
 _NOBODY = -1
 _MOST_GROWTH = 1.6  # of an orphan's price, for each round that it is needed earlier
 _NOISE = 0.1
+_MOST_NOISE = 0.6
 _NOISES = 2**12
 _IMPATIENCE = 0.003  # added to an orphan's urgency at each of its moves
 _MOVES_TO_CALM_DOWN = 4096
 _URGENCY_KEPT = 0.7
+_CROWDED = 0.3  # of the greatest urgency around any vertex
 
 
 class _State(NamedTuple):
@@ -39,16 +41,32 @@ class _State(NamedTuple):
     duties: Ints  # its calls, and one more unless it is optional
 
 
-def repair(arcs: Arcs, calls: Sequence[Call], patience: int, seed: int) -> list[Call] | None:
-    """Start from what fits of `calls`. Give up after `patience` moves without fewer orphans."""
-    state, price = _what_fits(arcs, calls), arcs.importance(_MOST_GROWTH)
-    random = np.random.default_rng(seed)
-    dice = random.integers(1, 2**62, 1, np.int64), random.gumbel(0, _NOISE, _NOISES)
-    _search(arcs, state, price, np.zeros(len(price)), *dice, patience)
-    if state.orphans[0]:
-        return None
-    made = zip(state.arrival.tolist(), state.caller.tolist(), itertools.count())
-    return [call for call in made if call[1] != _NOBODY]
+class Search:
+    """It starts from what fits of the calls."""
+
+    def __init__(self, arcs: Arcs, calls: Sequence[Call]) -> None:
+        self._arcs, self._state = arcs, _what_fits(arcs, calls)
+
+    def run(self, patience: int, seed: int) -> list[Call] | None:
+        """None after `patience` moves without fewer orphans."""
+        state, price = self._state, self._arcs.importance(_MOST_GROWTH)
+        random = np.random.default_rng(seed)
+        dice = random.integers(1, 2**62, 1, np.int64), random.gumbel(0, _NOISE, _NOISES)
+        _search(self._arcs, state, price, np.zeros(len(price)), *dice, patience)
+        if state.orphans[0]:
+            return None
+        made = zip(state.arrival.tolist(), state.caller.tolist(), itertools.count())
+        return [call for call in made if call[1] != _NOBODY]
+
+    def hurried(self, latest: Ints) -> Ints:
+        """These last rounds, made earlier for the fully booked vertices that orphans wait at."""
+        arcs, state = self._arcs, self._state
+        unused = arcs.free & (state.callee == _NOBODY)
+        unused &= np.arange(unused.shape[1]) > state.arrival[:, np.newaxis]
+        is_booked = (unused.sum(axis=1) <= 1) & (state.caller != _NOBODY)
+        crowd = np.bincount(arcs.head, (state.urgency - 1)[arcs.tail], len(latest)) * is_booked
+        sooner = np.maximum(arcs.earliest, np.minimum(latest, state.arrival) - 1)
+        return np.where(crowd > _CROWDED * crowd.max(), np.minimum(latest, sooner), latest)
 
 
 def _what_fits(arcs: Arcs, calls: Sequence[Call]) -> _State:
@@ -150,11 +168,14 @@ def _search(
         orphan(v)
         if not duties[v]:
             continue
-        lost = 0.0
-        for r in range(earliest[v], latest[v] + 1):
-            if callee[v, r] != _NOBODY:
-                lost += cost(callee[v, r])
-            loss[r] = lost
+        lost, last = 0.0, needed_by[v]
+        while last < latest[v]:  # a later arrival would cost more than to stay an orphan
+            if callee[v, last + 1] != _NOBODY:
+                lost += cost(callee[v, last + 1])
+                if lost > cost(v) + _MOST_NOISE:
+                    break
+            last += 1
+            loss[last] = lost
         luck = draw(_NOISES)
         least, best_caller, best_round = cost(v) - noise[luck], _NOBODY, 0
         for arc in range(start[v], start[v + 1]):
@@ -162,16 +183,19 @@ def _search(
             if caller[u] == v:
                 continue
             is_waiting = caller[u] == _NOBODY and earliest[u] > 0
-            for r in range(max(earliest[u] + 1, earliest[v]), latest[v] + 1):
+            for r in range(last, max(earliest[u], earliest[v] - 1), -1):
                 if not free[u, r]:
                     continue
                 luck = (luck + 1) % _NOISES
-                total = loss[r] - noise[luck]
+                total = (loss[r] if r > needed_by[v] else 0.0) - noise[luck]
                 if callee[u, r] != _NOBODY:
                     total += cost(callee[u, r])
                 if is_waiting or arrival[u] >= r:  # u must find a caller that is early enough
-                    total += urgency[u] * price[min(needed_by[u], r - 1)]
-                    total -= cost(u) if is_waiting else 0.0
+                    sooner = urgency[u] * price[min(needed_by[u], r - 1)]
+                    sooner -= cost(u) if is_waiting else 0.0
+                    if sooner > least + _MOST_NOISE:
+                        break  # and it only grows dearer
+                    total += sooner
                 if total < least:
                     least, best_caller, best_round = total, u, r
         if best_caller != _NOBODY:

@@ -8,12 +8,13 @@ looks for weights that refute the deadline, `branching` splits into cases where 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 
 from broadcast.methods.auto import tuning
 from broadcast.methods.auto.attempt import Attempt, climb, is_small, open_core, require_worthwhile
+from broadcast.methods.auto.hubs.regions import all_regions
 from broadcast.methods.auto.linear_programming import weigh_by_lp
 from broadcast.methods.auto.local_search import repaired
-from broadcast.methods.auto.relaxation.regions import regions_of
 from broadcast.methods.elementary.folding import Folding
 from broadcast.model.errors import NotApplicableError
 from broadcast.model.evidence import Evidence, Refutation
@@ -22,41 +23,25 @@ from broadcast_encodings.core import Core
 
 
 def weigh(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
-    if attempt.effort == 1 and is_small(open_core(Folding(instance), attempt.deadlines[0])):
+    if attempt.effort == 1 and is_small(open_core(Folding.of(instance), attempt.deadlines[0])):
         return weigh_by_lp(attempt, instance)
-    return climb(attempt, instance, lambda core: _weigh(core, attempt))
-
-
-def weigh_regions(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
-    """For networks with hubs. It tries one deadline only: a round less than the best protocol."""
-    from broadcast.methods.auto.compiled.arcs import arcs_of
-    from broadcast.methods.auto.relaxation.dual_descent import refute_by_descent
-    from broadcast.methods.auto.relaxation.smoothing import DISTINCT_ON_CHAINS, Unrolled
-
-    core = open_core(Folding(instance), attempt.deadlines[-1])
-    require_worthwhile(attempt, core)
-    regions = regions_of(core, int(tuning.FEW_HUBS * attempt.effort**0.5))
-    model = Unrolled(arcs_of(core), DISTINCT_ON_CHAINS, tuning.WARMING, regions)
-    steps = int(tuning.STEPS_WITH_REGIONS * attempt.effort**0.5)
-    if refutation := refute_by_descent(core, model, steps):
-        yield refutation
+    return climb(attempt, instance, partial(_weigh, attempt, Folding.of(instance)))
 
 
 def split_cases(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
-    core = open_core(Folding(instance), attempt.deadlines[0])
+    core = open_core(Folding.of(instance), attempt.deadlines[0])
     if core.size > tuning.MOST_CALLS_TO_BRANCH:
         raise NotApplicableError("too large to weigh in every case")
     from broadcast.methods.auto.relaxation.branching import refute_by_cases
 
     most_cases = int(attempt.effort * max(3, tuning.CALLS_IN_ALL_CASES / max(2_000, core.size)))
-    if proof := refute_by_cases(core, most_cases):
-        yield Refutation(core.deadline, "case splits with weights", proof)
+    regions = [] if core.whole else all_regions(Folding.of(instance), core)
+    if refutation := refute_by_cases(core, regions, most_cases):
+        yield refutation
 
 
-def dive_and_repair(
-    attempt: Attempt, instance: Instance, has_hubs: bool = False
-) -> Iterator[Evidence]:
-    folding = Folding(instance)
+def dive_and_repair(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
+    folding = Folding.of(instance)
     core = open_core(folding, attempt.deadlines[-1])
     require_worthwhile(attempt, core)
     if core.size * (core.deadline - core.start) > tuning.MOST_TO_DIVE:
@@ -64,25 +49,24 @@ def dive_and_repair(
     from broadcast.methods.auto.compiled.arcs import arcs_of
     from broadcast.methods.auto.relaxation.diving import dive
 
-    start = dive(arcs_of(core), attempt.seed, has_hubs, attempt.effort == 1)
+    start = dive(arcs_of(core), attempt.seed, attempt.effort == 1)
     calls = repaired(core, start, tuning.PATIENCE_AFTER_A_DIVE * attempt.effort, attempt.seed)
     if calls is not None:
         yield folding.schedule(core, calls, "a guided search")
 
 
-def dive_around_hubs(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
-    return dive_and_repair(attempt, instance, has_hubs=True)
-
-
-def _weigh(core: Core, attempt: Attempt) -> Refutation | None:
+def _weigh(attempt: Attempt, folding: Folding, core: Core) -> Refutation | None:
     from broadcast.methods.auto.compiled.arcs import arcs_of
     from broadcast.methods.auto.relaxation.dual_descent import refute_by_descent
     from broadcast.methods.auto.relaxation.smoothing import Unrolled, most_distinct
 
     require_worthwhile(attempt, core)
+    regions = [] if core.whole else all_regions(folding, core)
     arcs, effort = arcs_of(core), attempt.effort
     warming = tuning.WARMING if effort < tuning.EFFORT_TO_COOL else tuning.LATE_WARMING
-    model = Unrolled(arcs, most_distinct(arcs, tuning.FIRST_WORK_A_PASS * effort**2), warming)
+    model = Unrolled(
+        arcs, most_distinct(arcs, tuning.FIRST_WORK_A_PASS * effort**2), warming, regions
+    )
     steps = min(max(tuning.WORK_TO_WEIGH / model.work, tuning.FEWEST_STEPS), tuning.MOST_STEPS)
     steps = min(effort**0.5 * steps, effort * tuning.MOST_WORK_TO_WEIGH / model.work)
     return refute_by_descent(core, model, int(steps))

@@ -11,8 +11,8 @@ from broadcast.methods.auto.compiled.arcs import arcs_of
 from broadcast.methods.auto.compiled.jit import Ints
 from broadcast.methods.auto.relaxation.dual_descent import weigh
 from broadcast.methods.auto.relaxation.smoothing import Unrolled, most_distinct
-from broadcast.methods.elementary.weights import weights_line
-from broadcast.model.evidence import proof_line
+from broadcast.methods.elementary.weights import Region, WeightsWriter
+from broadcast.model.evidence import Refutation, proof_line
 from broadcast_encodings.core import Core
 
 
@@ -25,18 +25,20 @@ class _Split(NamedTuple):
     chance: float
 
 
-def refute_by_cases(core: Core, most_cases: int) -> list[str] | None:
-    """The proof lines, in preorder. None if the cases run out, or one of them looks feasible."""
+def refute_by_cases(core: Core, regions: list[Region], most_cases: int) -> Refutation | None:
+    """None if the cases run out, or one of them looks feasible."""
     arcs = arcs_of(core)
-    model = Unrolled(arcs, most_distinct(arcs), tuning.BRANCHING_WARMING)
+    model = Unrolled(arcs, most_distinct(arcs), tuning.BRANCHING_WARMING, regions)
     model.chances = np.zeros((len(model.heat), len(arcs.head)))
     pending = [(model.windows, model.first_guess())]
     lines: list[str] = []
+    writer = WeightsWriter(core)
     while pending and len(lines) + len(pending) <= most_cases:
         model.windows, start = pending.pop()
         weights, refuting = weigh(model, start, tuning.CASE_STEPS if lines else tuning.ROOT_STEPS)
         if refuting:
-            lines.append(weights_line(core, refuting, model.distinct))
+            prizes = zip(refuting[core.n :], regions, strict=True)
+            lines.append(writer.step(refuting[: core.n], model.distinct, prizes))
             continue
         split = _most_in_doubt(model)
         if not tuning.LEAST_DOUBT < split.chance < 1 - tuning.LEAST_DOUBT:
@@ -45,7 +47,7 @@ def refute_by_cases(core: Core, most_cases: int) -> list[str] | None:
         vertex, by = core.names[split.vertex], core.start + split.by
         lines.append(proof_line("split", vertex=vertex, callers=callers, by=by))
         pending += [(windows, weights) for windows in reversed(_cases(model, split))]
-    return None if pending else lines
+    return None if pending else writer.refutation("case splits with weights", lines)
 
 
 def _most_in_doubt(model: Unrolled) -> _Split:

@@ -12,21 +12,15 @@ from broadcast.methods.auto import tuning
 from broadcast.methods.auto.compiled.arcs import Arcs
 from broadcast.methods.auto.compiled.jit import Flags, Floats
 from broadcast.methods.auto.relaxation.lbfgs import descend
-from broadcast.methods.auto.relaxation.smoothing import DISTINCT_ON_CHAINS, Unrolled, most_distinct
+from broadcast.methods.auto.relaxation.smoothing import Unrolled, most_distinct
 from broadcast.model.evidence import Call
 
 
-def dive(arcs: Arcs, seed: int, has_hubs: bool, is_first: bool) -> list[Call]:
+def dive(arcs: Arcs, seed: int, is_first: bool) -> list[Call]:
     """Calls that keep every rule, but may miss a few vertices."""
     random = np.random.default_rng(seed)
-    manner = (
-        tuning.DIVE_AROUND_HUBS
-        if has_hubs
-        else tuning.QUICK_DIVE
-        if is_first
-        else tuning.THOROUGH_DIVE
-    )
-    distinct = DISTINCT_ON_CHAINS if has_hubs else most_distinct(arcs)
+    manner = tuning.QUICK_DIVE if is_first else tuning.THOROUGH_DIVE
+    distinct = most_distinct(arcs)
     informed = arcs.earliest == 0
     calls: list[Call] = []
     for r in range(1, arcs.free.shape[1]):
@@ -38,7 +32,7 @@ def dive(arcs: Arcs, seed: int, has_hubs: bool, is_first: bool) -> list[Call]:
         # Favouring the likely calls more and more makes the rest of the plan agree with them.
         for stage in range(1, tuning.DIVE_STAGES + 1):
             steps = manner.first_steps if r == stage == 1 else manner.steps
-            weights, _ = deque(islice(descend(lenient, weights), steps), 1)[0]
+            weights, _ = deque(islice(descend(lenient, weights, model.least), steps), 1)[0]
             model.bias += tuning.DIVE_REINFORCEMENT * stage * model.heat[1] * model.chances[1]
         for u, v in _likeliest_matching(model):
             calls.append((r, u, v))

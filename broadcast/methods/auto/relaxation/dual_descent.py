@@ -36,7 +36,9 @@ def refute_by_descent(core: Core, model: Unrolled, steps: int) -> Refutation | N
 
 def weigh(model: Unrolled, start: Floats, steps: int) -> Weighed:
     weights, trials = start, []
-    for step, (weights, gradient) in enumerate(islice(descend(model.smoothed, start), steps + 1)):
+    for step, (weights, gradient) in enumerate(
+        islice(descend(model.smoothed, start, model.least), steps + 1)
+    ):
         if np.abs(gradient).max() < _BALANCED:
             return Weighed(weights, None)
         if step % _STEPS_BETWEEN_TRIALS == 0:

@@ -14,20 +14,25 @@ _HALVINGS = 25
 
 
 def descend(
-    function: Callable[[Floats], tuple[float, Floats]], point: Floats
+    function: Callable[[Floats], tuple[float, Floats]], point: Floats, least: Floats
 ) -> Iterator[tuple[Floats, Floats]]:
-    """Ever lower points of a convex function, each with its gradient, until it stalls."""
+    """Ever lower points of a convex function, each with its gradient, until it stalls.
+
+    No coordinate falls below its `least`; one that rests there counts as having no gradient.
+    """
     history: deque[tuple[Floats, Floats, float]] = deque(maxlen=_MEMORY)
     value, gradient = function(point)
     reach = 1.0  # no coordinate moves further than this in a step
     while True:
-        yield point, gradient
-        step = -_scaled(gradient, history)
+        movable = (point > least) | (gradient < 0)
+        yield point, gradient * movable
+        step = -_scaled(gradient * movable, history) * movable
         longest = float(np.abs(step).max())
         if not longest > 0:
             return
         step *= min(1, reach / longest)
         for _ in range(_HALVINGS):
+            step = np.maximum(step, least - point)
             new_value, new_gradient = function(point + step)
             if new_value <= value + 1e-4 * (step @ gradient):
                 break
@@ -35,7 +40,7 @@ def descend(
         else:
             return
         reach = max(1, 3 * float(np.abs(step).max()))
-        change = new_gradient - gradient
+        change = (new_gradient - gradient) * movable
         if (curvature := float(step @ change)) > 1e-12:
             history.append((step, change, curvature))
         point, value, gradient = point + step, new_value, new_gradient

@@ -32,6 +32,7 @@ class Tables(NamedTuple):
     odds: Floats  # [round, state]: the gain's exponential, relative to the vertex's first state
     total: Floats  # [round, state]: the odds of all its options in that round
     shift: Floats  # [round, vertex]: taken off its options before `exp`; negative if it has no odds
+    level: Ints  # of each round; a call is worth the same in all the rounds of a level
 
 
 @compiled
@@ -39,18 +40,18 @@ def collect(
     arcs: Arcs,
     windows: Ints,
     tables: Tables,
-    worth: Floats,
+    worth: Floats,  # [level, arc]
     bias: Floats,
     heat: Floats,
     options: Floats,
 ) -> None:
     """Fill in the tables. A round without heat takes the true maximum."""
     start, _, _, _, earliest, _, free, _, _ = arcs
-    state, bit, entry, gain, odds, total, shift = tables
+    state, bit, entry, gain, odds, total, shift, level = tables
 
     # The helpers are closures because Numba then inlines them without counting references.
     def prize(r: int, arc: int) -> float:
-        return float(worth[arc] + gain[r, entry[arc]] + (r == 1) * bias[arc])
+        return float(worth[level[r], arc] + gain[r, entry[arc]] + (r == 1) * bias[arc])
 
     def by_logs(r: int, u: int, base: int, size: int) -> None:
         for used in range(size):
@@ -115,7 +116,7 @@ def spread(
     arcs: Arcs,
     windows: Ints,
     tables: Tables,
-    worth: Floats,
+    worth: Floats,  # [level, arc]
     bias: Floats,
     heat: Floats,
     flow: Floats,
@@ -124,14 +125,14 @@ def spread(
 ) -> None:
     """Follow the expected number of copies of each state, and count the calls along each arc."""
     start, _, _, _, earliest, _, free, _, _ = arcs
-    state, bit, entry, gain, odds, total, shift = tables
+    state, bit, entry, gain, odds, total, shift, level = tables
 
     def prize(r: int, arc: int) -> float:
-        return float(worth[arc] + gain[r, entry[arc]] + (r == 1) * bias[arc])
+        return float(worth[level[r], arc] + gain[r, entry[arc]] + (r == 1) * bias[arc])
 
     def record(r: int, arc: int, calls: float) -> None:
         flow[r % 2, entry[arc]] += calls
-        made[arc] += calls
+        made[level[r], arc] += calls
         if r < len(chances):
             chances[r, arc] += calls
 

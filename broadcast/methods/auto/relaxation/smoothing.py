@@ -8,6 +8,7 @@ for them runs off towards weights that refute the deadline.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -16,8 +17,8 @@ from numpy.typing import NDArray
 from broadcast.methods.auto.compiled.arcs import Arcs
 from broadcast.methods.auto.compiled.jit import Flags, Floats, Ints
 from broadcast.methods.auto.relaxation.passes import Tables, collect, spread
+from broadcast.methods.elementary.weights import Region
 
-DISTINCT_ON_CHAINS = 2
 _MOST_DISTINCT = 6
 _MOST_WORK_A_PASS = 5_000_000
 _MOST_HEAT = 40.0
@@ -44,6 +45,16 @@ def _work(arcs: Arcs, distinct: int) -> int:
     return max(1, int((_states(arcs, distinct) * _callees(arcs)) @ rounds))
 
 
+def _ways_in(arcs: Arcs, regions: Sequence[Region]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    members = np.array([v for region in regions for v in region.vertices], np.intp)
+    owner = np.repeat(np.arange(len(regions)), [len(region.vertices) for region in regions])
+    degrees, n = np.diff(arcs.start)[members], len(arcs.earliest)
+    skipped = np.repeat(arcs.start[members] + degrees - np.cumsum(degrees), degrees)
+    out, region = np.arange(len(skipped)) + skipped, np.repeat(owner, degrees)
+    leaves = ~np.isin(region * n + arcs.head[out], owner * n + members)
+    return region[leaves], arcs.reverse[out[leaves]].astype(np.intp)
+
+
 class Unrolled:
     """A vertex with at most `distinct` callees uses each edge once, as in the verifier.
 
@@ -51,20 +62,24 @@ class Unrolled:
     """
 
     def __init__(
-        self, arcs: Arcs, distinct: int, warming: float, regions: Sequence[list[int]] = ()
+        self, arcs: Arcs, distinct: int, warming: float, regions: Sequence[Region] = ()
     ) -> None:
         self.arcs, self.distinct, self.regions = arcs, distinct, regions
         self.n = len(arcs.earliest)
         self.others: Flags = arcs.earliest > 0
         self._wanted: Flags = np.append(self.others, np.ones(len(regions), np.bool_))
         self._optional = np.flatnonzero(arcs.optional & self.others)
-        self._inside = inside = np.zeros((len(regions), self.n), np.bool_)
-        for row, region in zip(inside, regions, strict=True):
-            row[region] = True
-        # Pairs of a region and an arc that enters it.
-        self._region, self._way_in = np.nonzero(inside[:, arcs.head] & ~inside[:, arcs.tail])
-        self.work = _work(arcs, distinct)
+        # A region may be entered more than once, so its weight cannot be negative.
+        self.least: Floats = np.append(np.full(self.n, -np.inf), np.zeros(len(regions)))
         rounds = arcs.free.shape[1]
+        earlies = np.unique([0, *(region.early for region in regions)])
+        level = np.searchsorted(earlies, np.arange(rounds)[::-1], "right").astype(np.int32) - 1
+        self._shape = len(earlies), len(arcs.head)
+        # Pairs of a region and a way into it: an arc, at the first level that is early enough.
+        self._region, arc = _ways_in(arcs, regions)
+        first_level = np.searchsorted(earlies, [region.early for region in regions])
+        self._way_in = first_level[self._region] * len(arcs.head) + arc
+        self.work = _work(arcs, distinct)
         tracked = self.others[arcs.head] & (arcs.callees <= distinct)[arcs.tail]
         before: NDArray[np.intp] = np.cumsum(tracked) - tracked
         place = before - before[arcs.start[arcs.tail]]
@@ -72,7 +87,8 @@ class Unrolled:
         state = np.cumsum(np.append(0, _states(arcs, distinct)), dtype=np.int32)
         entry = state[arcs.head] + bit[arcs.reverse]
         gain, odds, total = np.zeros((3, rounds, state[-1]))
-        self._tables = Tables(state, bit, entry, gain, odds, total, np.zeros((rounds, self.n)))
+        shift = np.zeros((rounds, self.n))
+        self._tables = Tables(state, bit, entry, gain, odds, total, shift, level)
         # An early call decides the fate of more vertices, so it takes more heat to keep it smooth.
         self.heat: Floats = np.minimum(arcs.importance(warming), _MOST_HEAT)
         self.bias: Floats = np.zeros(len(arcs.head))  # added to a call's worth in round 1
@@ -87,12 +103,10 @@ class Unrolled:
         return np.append(guess, np.zeros(len(self.regions)))
 
     def admissible(self, weights: Floats) -> Floats:
-        """No weight on a source, and a region's toll moved to its vertices, so no call gains."""
-        own, of_regions = np.split(weights * self._wanted, [self.n])
-        tolls = np.minimum(0, of_regions)
-        own = own + tolls @ self._inside
-        own[self._optional] = np.minimum(0, own[self._optional])
-        return np.append(own, of_regions - tolls)
+        """No weight on a source, and none that the verifier would not count."""
+        weights = np.maximum(weights * self._wanted, self.least)
+        weights[self._optional] = np.minimum(0, weights[self._optional])
+        return weights
 
     def surplus(self, weights: Floats) -> float:
         """What the sources can collect, less what they must. Below zero, it is a refutation.
@@ -105,29 +119,31 @@ class Unrolled:
         """The soft surplus, and its gradient: how often each weight is collected, less one."""
         worth = self._worth(weights)
         surplus = self._surplus(weights, worth, self.heat)
-        made = np.zeros(len(worth))
+        made = np.zeros(self._shape)
         flow = np.zeros((2, self._tables.state[-1]))
         self.chances[:] = 0
         spread(*self._model(worth), self.heat, flow, made, self.chances)
-        gradient: Floats = np.bincount(self.arcs.head, made, len(weights)) - 1.0 * self._wanted
+        gradient: Floats = (
+            np.bincount(self.arcs.head, made.sum(0), len(weights)) - 1.0 * self._wanted
+        )
         # An optional vertex may give its weight up. This is the soft form of that choice.
         given_up = np.logaddexp(0, weights[self._optional])
         gradient[self._optional] += np.exp(weights[self._optional] - given_up)
         surplus += float(given_up.sum())
         if self.regions:
-            # A region may be entered more than once, so its weight is held from going negative.
-            debt = np.minimum(0, weights[self.n :])
-            entries = np.bincount(self._region, made[self._way_in], len(debt))
-            gradient[self.n :] += entries + debt
-            surplus += float(debt @ debt) / 2
+            in_time = np.cumsum(made[::-1], axis=0)[::-1].ravel()
+            gradient[self.n :] += np.bincount(
+                self._region, in_time[self._way_in], len(self.regions)
+            )
         return surplus, gradient
 
     def _worth(self, weights: Floats) -> Floats:
-        """What a call along each arc collects."""
-        worth = weights[self.arcs.head]
-        if self.regions:
-            worth += np.bincount(self._way_in, weights[self.n + self._region], len(worth))
-        return worth
+        """What a call along each arc collects, at each level."""
+        worth = weights[np.newaxis, self.arcs.head]
+        if not self.regions:
+            return worth
+        prizes = np.bincount(self._way_in, weights[self.n + self._region], math.prod(self._shape))
+        return worth + np.cumsum(prizes.reshape(self._shape), axis=0)
 
     def _surplus(self, weights: Floats, worth: Floats, heat: Floats) -> float:
         collect(*self._model(worth), heat, np.empty(self.n + 1))

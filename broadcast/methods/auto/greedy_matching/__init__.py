@@ -18,7 +18,7 @@ Urgency = Callable[[Instance, list[int]], list[int]]
 def match_greedily(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
     n, m = instance.n, len(instance.edges)
     is_dense = 4 * m > n * n.bit_length()  # then the look-ahead often misleads
-    if is_dense and attempt.deadlines[0] * n <= tuning.BEARABLE_MATCHING // 10:
+    if is_dense and attempt.deadlines[0] * n <= 5 * tuning.BRIEF_MATCHING:
         yield greedy_schedule(instance, no_look_ahead)
     if work(instance, attempt.deadlines[0]) <= tuning.BRIEF_MATCHING:
         yield greedy_schedule(instance, rounds_ahead)

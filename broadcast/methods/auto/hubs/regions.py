@@ -1,0 +1,99 @@
+"""The regions that a core falls into without some of its vertices, and how early to enter each."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from broadcast.methods.auto import tuning
+from broadcast.methods.elementary.folding import Folding
+from broadcast.methods.elementary.weights import Region
+from broadcast_encodings.core import Core
+
+
+def regions_between_hubs(core: Core) -> Iterator[list[list[int]]]:
+    """The small components without the sources and the 2ᵏ busiest vertices, as k falls to none."""
+    load = {v: len(core.neighbours[v]) + len(core.reserved[v]) for v in core.others}
+    busiest, most = sorted(load, key=load.__getitem__, reverse=True), len(load) // 2
+    if core.n > tuning.MOST_VERTICES_FOR_ANY_HUB:
+        least_load = tuning.LEAST_LOAD_OF_A_HUB * sum(load.values()) / len(load)
+        most = min(most, sum(busy >= least_load for busy in load.values()))
+    hubs = 1 << most.bit_length() >> 1
+    component_of: dict[int, list[int]] = {}
+    while most:
+        while len(busiest) > hubs:
+            _join(component_of, v := busiest.pop(), core.neighbours[v])
+        parts = (part for v, part in component_of.items() if v == part[0])
+        yield [part.copy() for part in parts if len(part) <= tuning.LARGEST_REGION]
+        most, hubs = hubs, hubs // 2
+
+
+def _join(component_of: dict[int, list[int]], v: int, around: Iterable[int]) -> None:
+    component_of[v] = own = [v]
+    for u in around:
+        if (other := component_of.get(u, own)) is not own:
+            other, own = (other, own) if len(other) <= len(own) else (own, other)
+            own += other
+            component_of.update(dict.fromkeys(other, own))
+
+
+def regions_behind_cut_vertices(core: Core) -> dict[int, list[list[int]]]:
+    """For each cut vertex, the small components that it cuts off from the sources (Tarjan)."""
+    behind: dict[int, list[list[int]]] = {}
+    order: list[int] = []
+    place = dict.fromkeys(core.sources, -1)
+    for source in sorted(core.sources):
+        low = {source: -1}
+        stack = [(source, iter(core.neighbours[source]))]
+        while stack:
+            u, onward = stack[-1]
+            for v in onward:
+                if v not in place:
+                    place[v] = low[v] = len(order)
+                    order.append(v)
+                    stack.append((v, iter(core.neighbours[v])))
+                    break
+                # Another source is a way in from outside everything.
+                low[u] = min(low[u], place[v] - (v in core.sources and v != source))
+            else:
+                stack.pop()
+                if stack:
+                    parent = stack[-1][0]
+                    if low[u] >= place[parent] and len(order) - place[u] <= tuning.LARGEST_REGION:
+                        behind.setdefault(parent, []).append(order[place[u] :])
+                    low[parent] = min(low[parent], low[u])
+    return behind
+
+
+def timed_regions(folding: Folding, core: Core, sets: Iterable[list[int]]) -> list[Region]:
+    """Those that must be entered at all. How early is the same for every deadline."""
+    needed = (vertices for vertices in sets if not core.optional.issuperset(vertices))
+    return [_timed(folding, core, vertices) for vertices in needed]
+
+
+def _timed(folding: Folding, core: Core, vertices: list[int]) -> Region:
+    """By counting or by distance, even if every vertex around the region helps from the start."""
+    inside, neighbours = set(vertices), core.neighbours
+    if len(vertices) == 1:
+        return Region(tuple(vertices))
+    around = {u for v in vertices for u in neighbours[v]} - inside
+    depth = {v: 0 for v in vertices if not around.isdisjoint(neighbours[v])}
+    anyway = core.deadline - max(core.latest[v] for v in depth)
+    queue = list(depth)
+    for u in queue:
+        for v in neighbours[u]:
+            if v in inside and v not in depth:
+                depth[v] = depth[u] + 1
+                queue.append(v)
+    by_distance = max(core.deadline - core.latest[v] + depth[v] for v in inside - core.optional)
+    part = folding.with_trees(core.names[v] for v in vertices)
+    by_counting = ((folding.targets_among(part) + len(around) - 1) // len(around)).bit_length() - 1
+    early, reason = max((by_counting, "counting"), (by_distance, "folding"))
+    ordered = tuple(sorted(vertices))
+    return Region(ordered, early, reason, tuple(part)) if early > anyway else Region(ordered)
+
+
+def all_regions(folding: Folding, core: Core) -> list[Region]:
+    """Of both kinds, with two or more vertices. They may overlap."""
+    families = [*regions_between_hubs(core), *regions_behind_cut_vertices(core).values()]
+    sets = {tuple(sorted(part)) for family in families for part in family if len(part) > 1}
+    return timed_regions(folding, core, map(list, sorted(sets)))
