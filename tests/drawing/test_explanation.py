@@ -188,8 +188,8 @@ def random_question(rng):
     return graph, sources, targets
 
 
-def random_weights(instance, core, rng):
-    """On a few vertices, or on the regions between a few hubs."""
+def random_weights(core, rng):
+    """On a few vertices, or on the regions between a few hubs, which may be timed as parts."""
     if rng.random() < 0.5:
         weights = [rng.choice([0, 0, 0, 1, 1, 2, -1]) for _ in core.names]
         return [proof_line("weights", weights=weights, distinct=rng.choice([0, 8]))]
@@ -197,7 +197,12 @@ def random_weights(instance, core, rng):
     weights = [-rng.randint(0, 2) * (v in hubs) for v in range(core.n)]
     regions = components(core.neighbours, hubs | core.sources)
     prizes = [(1, [core.names[v] for v in region]) for region in regions if rng.random() < 0.9]
-    return [proof_line("weights", weights=weights, regions=prizes)]
+    lemmas = []
+    for i, (_, members) in enumerate(prizes if rng.random() < 0.5 else ()):
+        rounds, kind = rng.choice([0, 1, 1]), rng.choice(["counting", "folding"])
+        lemmas += [proof_line("part", vertices=members, rounds=rounds), proof_line(kind)]
+        prizes[i] = 1, i
+    return [*lemmas, proof_line("weights", weights=weights, regions=prizes)]
 
 
 def attempts(instance, t, rng):
@@ -209,12 +214,13 @@ def attempts(instance, t, rng):
         yield (lrat := [proof_line("lrat"), *decide(core, eager=True).lrat])
         whole = core.whole or core
         for _ in range(12):
-            yield random_weights(instance, whole, rng)
+            yield random_weights(whole, rng)
         v = rng.choice(whole.others)
         callers = [whole.names[u] for u in whole.neighbours[v] if rng.random() < 0.7]
         split = proof_line("split", vertex=whole.names[v], callers=callers, by=rng.randint(0, t))
         for _ in range(4):
-            yield [split, *random_weights(instance, whole, rng), *lrat]
+            *lemmas, weights = random_weights(whole, rng)
+            yield [*lemmas, split, weights, *lrat]
 
 
 def forms_met(questions, seed):
@@ -241,6 +247,15 @@ def triangles(*hubs, edges=()):
         sets.append([len(graph), len(graph) + 1])
         nx.add_cycle(graph, [hub, *sets[-1]])
     return graph, [(1, members) for members in sets]
+
+
+def test_parts_must_be_entered_early():
+    """Three cliques share the source. Each takes 2 more rounds after its first call."""
+    graph = nx.windmill_graph(3, 5)
+    parts = [proof_line("part", vertices=list(range(v, v + 4)), rounds=2) for v in (1, 5, 9)]
+    lemmas = [line for part in parts for line in (part, proof_line("counting"))]
+    weights = proof_line("weights", weights=[0] * 13, regions=[(1, i) for i in range(3)])
+    assert checked(graph, [0], None, 4, [*lemmas, weights]) == "hubs more"
 
 
 def test_a_hub_that_is_held_up_has_fewer_calls():
