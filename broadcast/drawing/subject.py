@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from broadcast.drawing.explanation import explain
-from broadcast.drawing.explanation.refuted import Reason, Refuted
+from broadcast.drawing.explanation.refuted import Reason, Refuted, from_records
 from broadcast.formats.certificates.reading import Stored
 from broadcast.model.evidence import Call
 from broadcast.model.graph import counted, shown
@@ -121,33 +121,48 @@ def shortened(text: str, most: int) -> str:
     return text if len(text) <= most else text[: most - 3] + "..."
 
 
-def _bounds_text(instance: Instance, lower: int, upper: int | None) -> str:
-    time = "Broadcast time" if instance.targets is None else "Multicast time"
-    if lower == upper:
-        return f"{time} {lower}"
-    return f"{time} {lower} {'or more' if upper is None else f'to {upper}'}"
-
-
 def of_certificate(stored: Stored) -> Subject:
     claim, instance = stored.claim, stored.instance
     calls = None if claim.calls is None else [(r, u, v) for r, u, v in claim.calls]
-    headline = _bounds_text(instance, claim.lower, claim.upper)
-    headline += " from the worst source" if claim.every_source else ""
-    if not claim.lower:
-        return Subject(instance, headline, calls)
-    refuted = Refuted(instance, claim.lower - 1, stored.proof)
-    return Subject(instance, headline, calls, _weights(refuted), explain(refuted))
+    which = "best" if claim.best_source else "worst" if claim.every_source else None
+    if claim.best_source:
+        refuted = from_records(instance, claim.lower, stored.proof)
+    else:
+        refuted = Refuted(instance, claim.lower - 1, stored.proof) if claim.lower else None
+    headline = _headline(instance, claim.lower, claim.upper, which)
+    return _subject(instance, headline, calls, refuted, which)
 
 
 def of_result(result: Answer) -> Subject:
     instance, schedule, refutation = result._instance, result._schedule, result._refutation
-    calls = schedule.calls if schedule else None
-    headline = _bounds_text(instance, result.lower, result.upper)
+    which = None
+    headline = _headline(instance, result.lower, result.upper, which)
     headline += "" if result.certified else " (not certified)"
-    if not (refutation and refutation.proof):
+    refuted = None
+    if refutation and refutation.proof:
+        refuted = Refuted(instance, refutation.deadline, refutation.proof)
+    return _subject(instance, headline, schedule.calls if schedule else None, refuted, which)
+
+
+def _headline(instance: Instance, lower: int, upper: int | None, which: str | None) -> str:
+    time = "Broadcast time" if instance.targets is None else "Multicast time"
+    more = "" if lower == upper else " or more" if upper is None else f" to {upper}"
+    return f"{time} {lower}{more}{f' from the {which} source' if which else ''}"
+
+
+def _subject(
+    instance: Instance,
+    headline: str,
+    calls: Sequence[Call] | None,
+    refuted: Refuted | None,
+    which: str | None,
+) -> Subject:
+    if refuted is None:
         return Subject(instance, headline, calls)
-    refuted = Refuted(instance, refutation.deadline, refutation.proof)
-    return Subject(instance, headline, calls, _weights(refuted), explain(refuted))
+    text, marked = explain(refuted)
+    if which:  # the reason is about the source that is drawn, not about them all
+        text = f"From {refuted.named(instance.sources)}, {text}"
+    return Subject(instance, headline, calls, _weights(refuted), Reason(text, marked))
 
 
 def _weights(refuted: Refuted) -> Weights | None:

@@ -303,7 +303,7 @@ def test_case_splits_say_what_they_are_about(graph, method, form):
 @pytest.mark.parametrize("path", sorted(SAMPLES.glob("**/*.cert*")), ids=lambda path: path.name)
 def test_every_stored_refutation_has_a_sentence_of_its_own(path):
     stored = read_certificate(str(path))
-    if stored.claim.lower:
+    if stored.claim.lower and not stored.claim.best_source:
         text = explain(Refuted(stored.instance, stored.claim.lower - 1, stored.proof)).text
         assert "too few: " in text and "the proof in the certificate" not in text
 

@@ -145,6 +145,29 @@ def test_the_picture_gives_the_reason_and_marks_its_vertices(multicast, draw):
     assert "too few" not in svg and not groups(svg, "mark")
 
 
+@pytest.mark.parametrize(
+    ("steps", "reason"),
+    [
+        ([{"kind": "tree", "times": [3, 3, 3, 3]}], "From vertex hub, 2 rounds are too few"),
+        (
+            [{"kind": "sources", "count": 4}]
+            + [
+                line
+                for v in (1, 2, 0, 3)
+                for line in ({"source": v, "lower": 3}, {"kind": "folding"})
+            ],
+            "From vertex hub, 2 rounds are too few: vertex hub needs 3 calls",
+        ),
+    ],
+)
+def test_the_best_source_is_explained_by_its_own_record(certificate, draw, steps, reason):
+    calls = [[v, 0, v] for v in (1, 2, 3)]
+    path = certificate(["hub", *"abc"], [call[1:] for call in calls], calls, 3)
+    header = json.loads(path.read_text()) | {"version": 2, "best_source": True}
+    path.write_text("\n".join(map(json.dumps, [header, *steps])))
+    assert "Broadcast time 3 from the best source" in draw(path) and reason in draw(path)
+
+
 def test_weights_are_shown_at_their_vertices(weighted, draw):
     shown = {group[0].text: group[1].tag for group in groups(draw(weighted), "weight")}
     assert shown == {
