@@ -24,29 +24,23 @@ def too_far(refuted: Refuted) -> Reason | None:
     required = {trees.core[v] for v in game.neighbours.keys() - game.sources - game.optional}
     needed: set[int] = set()
     inside: set[int] = set()
-    hubs: set[int] = set()
     for step, case in _leaves(refuted):
         if step.kind == "weights":
             needed |= required.intersection(v for v, w in refuted.weights(step).items() if w > 0)
-            for region in refuted.regions(step):
-                inside |= region.vertices & required
-                hubs.update(u for u, _ in refuted.ways_in(region.vertices))
+            inside.update(*(region.vertices for region in refuted.regions(step)))
         elif step.kind == "lrat" and (units := _units(refuted, step, case)) is not None:
             needed |= {trees.core[v] for v in units}
         else:
             return None
         if len(needed) > _MOST_MARKED:
             return None
-    if len(both := needed | inside) <= _MOST_MARKED:
+    if len(both := needed | (inside & required)) <= _MOST_MARKED:
         if not both or both >= required:
             return None
         all_of = {1: "", 2: "both "}.get(len(both), "all ")
         return _in_time(refuted, f"{refuted.named(both)} cannot {all_of}be informed", both)
-    if (
-        len(hubs) > _MOST_MARKED
-        or hubs & inside
-        or any(trees.index[u] in game.sources for u in hubs)
-    ):
+    hubs = {u for u, _ in refuted.ways_in(inside)}
+    if len(hubs) > _MOST_MARKED or any(trees.index[u] in game.sources for u in hubs):
         return None
     what = "vertices" if refuted.instance.targets is None else "targets"
     behind = f"the {what} that can be reached only through {refuted.named(hubs)}"
