@@ -4,10 +4,11 @@ The names in `__all__`, and those of `broadcast.testing`, are the public interfa
 module is internal.
 """
 
-from broadcast.api.exact_time import broadcast_time
+from broadcast.api.exact_time import broadcast_center, broadcast_time
 from broadcast.api.kernelization import Kernel, kernelize
-from broadcast.api.result import Result
-from broadcast.api.solving import solve
+from broadcast.api.reading import read_graph
+from broadcast.api.result import Result, SourcesResult
+from broadcast.api.solving import all_sources, best_source, solve
 from broadcast.model.errors import (
     BroadcastError,
     DisagreementError,
@@ -29,7 +30,12 @@ __all__ = [
     "LimitWarning",
     "NotApplicableError",
     "Result",
+    "SourcesResult",
+    "all_sources",
+    "best_source",
+    "broadcast_center",
     "broadcast_time",
     "kernelize",
+    "read_graph",
     "solve",
 ]

@@ -1,34 +1,45 @@
-"""`broadcast.broadcast_time`: a number that is proved, or else an error."""
+"""The functions that give a value that is proved, or else an error."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from collections.abc import Hashable
 
-from broadcast.api.solving import Sources, instance_from
+from broadcast.api.result import Result
+from broadcast.api.solving import GraphLike, Sources, ask_all, solve
+from broadcast.engine.ledger import Progress
 from broadcast.model.errors import BroadcastError
-from broadcast.model.graph import LabelledGraph, from_networkx
-from broadcast.model.instance import Instance
-from broadcast.questions.given_sources import solve_instance
-
-if TYPE_CHECKING:
-    import networkx as nx
+from broadcast.questions.given_sources import Effort
 
 
-def broadcast_time(graph: nx.Graph[Any], source: Sources | None = None) -> int:
+class _Unproved(BroadcastError):
+    """`result` holds the bounds that the search ended with."""
+
+    result: Result
+
+
+def broadcast_time(
+    graph: GraphLike,
+    source: Sources | None = None,
+    *,
+    time_limit: float | None = None,
+    jobs: int | None = None,
+    progress: bool | Progress = False,
+) -> int:
     """The fewest rounds that inform `graph` from `source`, or from its worst vertex.
 
     Parameters
     ----------
-    graph : an undirected networkx graph with any hashable labels.
     source : a vertex, or a collection of vertices that all start informed. None asks for b(G),
         the greatest broadcast time from any one vertex.
+    graph, time_limit, jobs, progress : as for `solve`.
 
     Raises
     ------
     InputError
         If the graph is empty, directed or disconnected, or a source is unknown.
     BroadcastError
-        If the search ends without a certified optimum, as it can on a very large graph.
+        If the search ends without a certified optimum. Its `result` has the bounds so far, as has
+        that of a KeyboardInterrupt.
 
     Examples
     --------
@@ -38,39 +49,47 @@ def broadcast_time(graph: nx.Graph[Any], source: Sources | None = None) -> int:
     >>> broadcast.broadcast_time(nx.path_graph(5))
     4
     """
-    if source is not None:
-        return _proved_time(instance_from(graph, source))
-    return _slowest_time(from_networkx(graph))
-
-
-def _slowest_time(graph: LabelledGraph) -> int:
-    """b(G), certified. Sources that are no slower than the worst so far need no refutation."""
-    from broadcast.questions.all_sources.bounds import Survey
-    from broadcast.questions.all_sources.search import Effort, connected_instance, fill_in
-
-    instance = connected_instance(graph)
-    rounds = _proved_time(instance)
-    while True:
-        survey = Survey(instance, rounds, "auto")
-        fill_in(survey, Effort())
-        if survey.status == "yes":
-            return rounds
-        if survey.status != "no":
-            raise _unproved(rounds, survey.upper)
-        rounds = _proved_time(survey.from_source(survey.worst))
-
-
-def _proved_time(instance: Instance) -> int:
-    """b(G, sources), certified."""
-    result = solve_instance(instance)
-    if result.status != "optimal" or not result.certified:
-        raise _unproved(result.lower, result.upper)
+    result: Result
+    if source is None:
+        result = ask_all(
+            graph, None, "worst", None, "auto", Effort(time_limit, jobs), None, progress
+        )
+    else:
+        result = solve(graph, source, time_limit=time_limit, jobs=jobs, progress=progress)
+    _require_proved(result, "broadcast time")
     return result.lower
 
 
-def _unproved(lower: int, upper: int | None) -> BroadcastError:
-    most = "" if upper is None else f" and at most {upper}"
-    return BroadcastError(
-        f"the broadcast time could not be proved: the search ended with at least {lower}{most} "
-        "rounds; broadcast.solve returns such bounds"
-    )
+def broadcast_center(
+    graph: GraphLike,
+    *,
+    time_limit: float | None = None,
+    jobs: int | None = None,
+    progress: bool | Progress = False,
+) -> tuple[int, set[Hashable]]:
+    """The least broadcast time from any vertex, and the set of the vertices that have it.
+
+    This is what `networkx.tree_broadcast_center` gives for a tree. The arguments and errors are
+    those of `broadcast_time`.
+
+    Examples
+    --------
+    >>> import broadcast, networkx as nx
+    >>> broadcast.broadcast_center(nx.path_graph(5))
+    (3, {1, 2, 3})
+    """
+    result = ask_all(graph, None, "centre", None, "auto", Effort(time_limit, jobs), None, progress)
+    _require_proved(result, "broadcast center")
+    assert result.center
+    return result.lower, result.center
+
+
+def _require_proved(result: Result, what: str) -> None:
+    if result.status != "optimal" or not result.certified:
+        most = "" if result.upper is None else f" and at most {result.upper}"
+        error = _Unproved(
+            f"the {what} could not be proved: the search ended with at least {result.lower}{most} "
+            "rounds; the `result` of this error has the evidence"
+        )
+        error.result = result
+        raise error

@@ -6,7 +6,7 @@ from collections.abc import Hashable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
-from broadcast.api.solving import instance_from
+from broadcast.api.solving import GraphLike, instance_from
 from broadcast.formats.certificates.writing import json_labels
 from broadcast.model.evidence import Schedule
 from broadcast.model.graph import to_networkx
@@ -76,14 +76,14 @@ class Kernel:
         )
 
 
-def kernelize(graph: nx.Graph[Any], source: Hashable, deadline: int | None = None) -> Kernel:
+def kernelize(graph: GraphLike, source: Hashable, deadline: int | None = None) -> Kernel:
     """Reduce an instance by Rules 6.1 to 6.6 of Fomin, Fraigniaud and Golovach.
 
     With k = n − deadline, either a rule decides the question or at most 18k − 12 vertices are left.
 
     Parameters
     ----------
-    graph : an undirected networkx graph with any hashable labels.
+    graph : an undirected graph, as for `solve`.
     source : a vertex.
     deadline : the number of rounds. With None, only the rules that suit every deadline are used.
 

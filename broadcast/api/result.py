@@ -1,7 +1,14 @@
-"""The answer as users get it, which can also show itself."""
+"""The answer as users get it, which can also explain and show itself."""
 
 from __future__ import annotations
 
+import os
+from collections.abc import Hashable, Mapping
+from functools import cached_property
+from typing import Any
+
+from broadcast.model.graph import counted, shown, unknown_source
+from broadcast.questions.all_sources.answer import SurveyAnswer
 from broadcast.questions.answer import Answer
 
 
@@ -14,19 +21,88 @@ class Result(Answer):
     lower, upper : bounds on the broadcast time. `upper` is None where no protocol is known.
     certified : whether the verifier accepted evidence for all that those three say.
     calls : the protocol behind `upper`, as (round, caller, callee) in order of rounds, or None.
+    why : a sentence or two on why `lower` − 1 rounds are too few, or None if nothing is proved.
     method, sources, targets, deadline : what was asked.
     """
 
     def __init__(self, answer: Answer) -> None:
         vars(self).update(vars(answer))
 
+    @cached_property
+    def why(self) -> str | None:
+        return why_not_less(self)
+
+    def save_picture(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        title: bool = True,
+        legend: bool = True,
+        positions: Mapping[Any, Any] | None = None,
+    ) -> None:
+        """Draw it as `broadcast draw` does, in the format that the ending of `path` names.
+
+        `positions` maps each vertex to (x, y), as the layouts of networkx do.
+        """
+        from broadcast.drawing import save_picture
+
+        save_picture(self, path, title=title, legend=legend, positions=positions)
+
     def __repr__(self) -> str:
         return (
-            f"Result(status={self.status!r}, lower={self.lower}, upper={self.upper}, "
-            f"certified={self.certified}, method={self.method!r})"
+            f"{type(self).__name__}(status={self.status!r}, lower={self.lower}, "
+            f"upper={self.upper}, certified={self.certified}, method={self.method!r})"
         )
 
     def _repr_html_(self) -> str:
         from broadcast.drawing import notebook_html
 
         return notebook_html(self)
+
+
+class SourcesResult(Result, SurveyAnswer):
+    """What `broadcast.all_sources` and `broadcast.best_source` return.
+
+    `lower` and `upper` bound the time from the worst source or from the best. That vertex is the
+    one in `sources`, and `calls`, `why` and the picture are about it.
+
+    Attributes
+    ----------
+    bounds : for each vertex, the (lower, upper) that is known of the time from it.
+    times : for each vertex, the time from it, or None where that is not settled.
+    center : the set of vertices whose time is least, or None if that is not settled.
+    """
+
+    @cached_property
+    def bounds(self) -> dict[Hashable, tuple[int, int | None]]:
+        return {self._instance.labels[v]: self._survey.bounds(v) for v in self._survey.sources}
+
+    @cached_property
+    def times(self) -> dict[Hashable, int | None]:
+        return {v: lower if lower == upper else None for v, (lower, upper) in self.bounds.items()}
+
+    @cached_property
+    def center(self) -> set[Hashable] | None:
+        centre = self._survey.centre
+        return None if centre is None else {self._instance.labels[v] for v in centre}
+
+    def calls_from(self, source: Hashable) -> list[tuple[int, Hashable, Hashable]] | None:
+        """The protocol behind the upper bound of this vertex, if it has one."""
+        labels = self._instance.labels
+        if source not in labels:
+            raise unknown_source(source, labels)
+        schedule = self._survey.store.schedule(labels.index(source))
+        return None if schedule is None else self._labelled(schedule)
+
+
+def why_not_less(answer: Answer) -> str | None:
+    from broadcast.drawing.explanation import why_not
+
+    why = why_not(answer)
+    if not isinstance(answer, SurveyAnswer):
+        return why
+    why = why and f"From vertex {shown(answer.sources[0])}, {why}"
+    if answer._survey.seeks_best and answer.lower and answer.certified:
+        rounds = counted(answer.lower - 1, "round")
+        return f"The certificate rules out {rounds} from every vertex. {why or ''}".rstrip()
+    return why

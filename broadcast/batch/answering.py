@@ -9,14 +9,13 @@ from typing import Any
 
 from broadcast.batch.job import Job, Row, Task
 from broadcast.batch.rows import row_text
-from broadcast.formats import find_vertex
-from broadcast.formats.vertex_lists import find_targets
+from broadcast.formats.certificates.known import Goal
 from broadcast.model.errors import BroadcastError, DisagreementError
-from broadcast.model.graph import LabelledGraph, require_vertices, to_instance
-from broadcast.questions.all_sources.bounds import Survey
-from broadcast.questions.all_sources.search import Effort, connected_instance, fill_in
+from broadcast.model.graph import LabelledGraph
 from broadcast.questions.answer import Answer
-from broadcast.questions.given_sources import solve_instance
+from broadcast.questions.choice import Choice, chosen_instance
+from broadcast.questions.given_sources import Effort
+from broadcast.questions.inquiry import Inquiry
 
 _MOST_YOUNG_OBJECTS = 5_000
 
@@ -57,15 +56,14 @@ def certificate_path(folder: str, number: int) -> str:
     return os.path.join(folder, f"{number:06}.cert")
 
 
-def _solve(job: Job, graph: LabelledGraph) -> Answer | Survey:
-    if job.all_sources:
-        survey = Survey(connected_instance(graph, job.component), job.deadline, job.method)
-        fill_in(survey, Effort(job.time_limit, jobs=1, seed=job.seed))
-        return survey
-    require_vertices(graph)
-    sources = [find_vertex(graph, text) for text in job.sources] or graph.sources or [0]
-    instance = to_instance(graph, sources, job.component, targets=find_targets(graph, job.targets))
-    return solve_instance(instance, job.deadline, job.method, job.time_limit, jobs=1, seed=job.seed)
+def _solve(job: Job, graph: LabelledGraph) -> Answer:
+    goal: Goal | None = "times" if job.all_sources else job.extreme
+    choice = Choice(
+        job.sources, job.targets, job.component, job.largest_component, job.component_of
+    )
+    inquiry = Inquiry(chosen_instance(graph, choice, goal)[0], job.deadline, job.method, goal)
+    inquiry.search(Effort(job.time_limit, jobs=1, seed=job.seed))
+    return inquiry.answer()
 
 
 def _size(task: Task) -> dict[str, Any]:

@@ -7,7 +7,7 @@ import hashlib
 import json
 from dataclasses import astuple, dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from broadcast.formats.certificates.writing import json_labels
 from broadcast.model.graph import LabelledGraph
@@ -52,6 +52,9 @@ class Job:
     seed: int = 0
     certificates: str | None = None  # a folder
     targets: tuple[str, ...] | None = None
+    extreme: Literal["worst", "best"] | None = None  # the one source that is sought
+    largest_component: bool = False
+    component_of: str | None = None
 
     def digest(self, task: Task) -> str:
         """A short hash of the options and the graph, by which a resumed run knows its own rows."""
@@ -65,5 +68,7 @@ class Job:
     @cached_property
     def _text(self) -> str:
         # Result files hold hashes of this: a new field may count only when it is set.
-        *first_fields, targets = astuple(self)
+        *first_fields, targets, extreme, largest, component_of = astuple(self)
+        if extreme or largest or component_of is not None:
+            return json.dumps(astuple(self))
         return json.dumps([*first_fields, targets] if targets else first_fields)

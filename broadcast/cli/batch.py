@@ -17,7 +17,12 @@ from broadcast.batch.local import LocalPool
 from broadcast.batch.pipeline import Pipeline, Write, answer_while_brief
 from broadcast.batch.results import Results
 from broadcast.cli.batch_progress import progress_bar, tally
-from broadcast.cli.options import add_target_arguments, target_texts
+from broadcast.cli.options import (
+    add_component_arguments,
+    add_goal_arguments,
+    add_target_arguments,
+    target_texts,
+)
 from broadcast.cli.output import require_output, suffix_of
 from broadcast.cli.read_options import add_read_arguments, read_options
 from broadcast.cli.status import Exit
@@ -37,9 +42,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "inputs", nargs="+", metavar="INPUT", help="a file, a folder, a named graph, or - for stdin"
     )
     add("-t", "--deadline", type=int, metavar="ROUNDS", help="decide this many rounds only")
-    sources = parser.add_mutually_exclusive_group().add_argument
-    sources("--all-sources", action="store_true", help="solve from every vertex of each graph")
-    sources(
+    sources = parser.add_mutually_exclusive_group()
+    add_goal_arguments(sources)
+    sources.add_argument(
         "-s",
         "--source",
         action="append",
@@ -47,7 +52,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="a source in each graph; repeat for several (default: its own, else the first vertex)",
     )
     add_target_arguments(parser)
-    add("--component", action="store_true", help="keep the part that the sources can reach")
+    add_component_arguments(parser)
     add("--method", choices=METHOD_NAMES, default="auto", metavar="NAME", help="%(choices)s")
     add("--time-limit", type=float, metavar="SECONDS", help="for each graph")
     add("--jobs", type=int, metavar="N", help="graphs to solve at once (default: one a core)")
@@ -106,11 +111,9 @@ def _check(arguments: argparse.Namespace, path: str | None) -> None:
 def _job(arguments: argparse.Namespace, path: str | None) -> Job:
     is_json = arguments.json or suffix_of(path) in ("json", "jsonl", "ndjson")
     folder, targets = arguments.certificates, target_texts(arguments)
-    if targets and arguments.all_sources:
-        raise InputError("--all-sources takes no targets")
     return Job(
         csv=arguments.csv or not is_json,
-        all_sources=arguments.all_sources,
+        all_sources=arguments.goal == "times",
         sources=tuple(arguments.source or ()),
         component=arguments.component,
         deadline=arguments.deadline,
@@ -119,6 +122,9 @@ def _job(arguments: argparse.Namespace, path: str | None) -> Job:
         seed=arguments.seed,
         certificates=None if folder is None else os.path.normpath(folder),
         targets=tuple(targets) if targets else None,
+        extreme=None if arguments.goal == "times" else arguments.goal,
+        largest_component=arguments.largest_component,
+        component_of=arguments.component_of,
     )
 
 

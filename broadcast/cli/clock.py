@@ -14,6 +14,7 @@ from broadcast.model.instance import Instance
 # The command promises to end within 2 s of the limit. This much of that may go to reading.
 _GRACE = 1.0
 _SECONDS_TO_WRITE_AN_ITEM = 2e-6
+_PASSES_FOR_A_SURVEY = 3  # its protocol is rebuilt and checked first
 _LONGEST_ALARM = 1e8
 
 
@@ -21,15 +22,20 @@ class _Alarm(BaseException):
     """Not an Exception, so that no reader can take it for a fault in its file."""
 
 
+class OutOfClock(BroadcastError):
+    """The time limit passed in the middle of something."""
+
+
 class Clock:
     def __init__(self, time_limit: float | None) -> None:
         self._stop_at = None if time_limit is None else time.monotonic() + time_limit
 
-    def left_for(self, instance: Instance) -> float | None:
+    def left_for(self, instance: Instance, is_survey: bool = False) -> float | None:
         """Seconds to search for, with time kept back to write a large answer."""
         if self._stop_at is None:
             return None
         writing = _SECONDS_TO_WRITE_AN_ITEM * (2 * instance.n + len(instance.edges))
+        writing *= _PASSES_FOR_A_SURVEY if is_survey else 1
         return max(0.0, self._stop_at - time.monotonic() - max(0.0, writing - _GRACE / 2))
 
     @contextmanager
@@ -48,7 +54,7 @@ class Clock:
         try:
             yield
         except _Alarm:
-            raise BroadcastError(f"the time limit passed while {activity}") from None
+            raise OutOfClock(f"the time limit passed while {activity}") from None
         finally:
             signal.setitimer(signal.ITIMER_REAL, 0)
             signal.signal(signal.SIGALRM, previous)

@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 import argparse
+from collections.abc import Sequence
 
 from broadcast.cli.read_options import add_read_arguments, read_options
-from broadcast.formats import find_vertex, read_graph
-from broadcast.formats.vertex_lists import find_targets, text_lines
+from broadcast.formats import read_graph
+from broadcast.formats.certificates.known import Goal
+from broadcast.formats.vertex_lists import text_lines
 from broadcast.model.errors import InputError
-from broadcast.model.graph import LabelledGraph, require_vertices, to_instance
+from broadcast.model.graph import LabelledGraph
 from broadcast.model.instance import Instance
+from broadcast.questions.choice import Choice, chosen_instance
+
+_GRAPH = "a file, - for standard input, or a name such as hypercube:5"
 
 
-def add_graph_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "graph", metavar="GRAPH", help="a file, - for standard input, or a name such as hypercube:5"
-    )
+def add_graph_arguments(parser: argparse.ArgumentParser, graph_help: str = _GRAPH) -> None:
+    parser.add_argument("graph", metavar="GRAPH", help=graph_help)
     parser.add_argument(
         "-s",
         "--source",
@@ -23,12 +26,28 @@ def add_graph_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="VERTEX",
         help="a source; repeat for several (default: the file's own, else the first vertex)",
     )
-    parser.add_argument(
+    add_component_arguments(parser)
+    add_read_arguments(parser)
+
+
+def add_component_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_mutually_exclusive_group().add_argument
+    add(
         "--component",
         action="store_true",
         help="of a disconnected graph, keep the part that the sources can reach",
     )
-    add_read_arguments(parser)
+    add("--largest-component", action="store_true", help="keep the largest part instead")
+    add("--component-of", metavar="VERTEX", help="keep the part that has this vertex instead")
+
+
+def add_goal_arguments(group: argparse._MutuallyExclusiveGroup) -> None:
+    for flag, goal, text in (
+        ("--all-sources", "times", "solve from every vertex: b(G), the centre and each time"),
+        ("--worst-source", "worst", "find only b(G), the time from the worst source"),
+        ("--best-source", "best", "find the least time from any vertex, and that vertex"),
+    ):
+        group.add_argument(flag, dest="goal", action="store_const", const=goal, help=text)
 
 
 def add_target_arguments(parser: argparse.ArgumentParser) -> None:
@@ -68,14 +87,19 @@ def load_graph(arguments: argparse.Namespace) -> LabelledGraph:
     return read_graph(arguments.graph, read_options(arguments))
 
 
-def with_sources(graph: LabelledGraph, arguments: argparse.Namespace) -> tuple[Instance, str]:
-    require_vertices(graph)
-    if arguments.source:
-        sources, origin = [find_vertex(graph, text) for text in arguments.source], "given by -s"
-    elif graph.sources:
-        sources, origin = list(graph.sources), "from the file"
-    else:
-        sources, origin = [0], "the first vertex"
-    remedy = "--component keeps the part that the sources can reach"
-    targets = find_targets(graph, target_texts(arguments))
-    return to_instance(graph, sources, arguments.component, remedy, targets), origin
+def with_sources(
+    graph: LabelledGraph,
+    arguments: argparse.Namespace,
+    goal: Goal | None = None,
+    own_targets: Sequence[int] | None = None,
+) -> tuple[Instance, str]:
+    choice = Choice(
+        arguments.source or (),
+        target_texts(arguments),
+        arguments.component,
+        arguments.largest_component,
+        arguments.component_of,
+    )
+    part = "the first vertex's part" if goal else "the part that the sources can reach"
+    remedy = f"--component keeps {part}, and --largest-component the largest"
+    return chosen_instance(graph, choice, goal, remedy, own_targets)

@@ -5,62 +5,110 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 
+from broadcast.api.result import why_not_less
 from broadcast.model.evidence import Call
-from broadcast.model.graph import counted, shown
+from broadcast.model.graph import counted, listed, shown
+from broadcast.questions.all_sources.answer import SurveyAnswer
+from broadcast.questions.all_sources.bounds import Survey
 from broadcast.questions.answer import Answer
 
 _MOST_ROUNDS = 24
 _MOST_CALLS_A_ROUND = 8
-_MOST_LISTED = 8
+_MOST_VERTICES_A_LINE = 12
+_MOST_TIMES = 16
 
 
 def report(result: Answer, origin: str, read_as: str) -> str:
-    instance, schedule = result._instance, result._schedule
+    instance, why = result._instance, why_not_less(result)
+    survey = result._survey if isinstance(result, SurveyAnswer) else None
+    is_about_all = survey is not None and not survey.seeks_best
+    if survey:
+        origin = "the best" if result.status == "optimal" else "the best found"
     lines = [
-        f"{_answer(result)}, {'certified' if result.certified else 'NOT certified'}",
+        _headline(result, survey),
         f"graph:  {counted(instance.n, 'vertex', 'vertices')}, "
         f"{counted(len(instance.edges), 'edge')}",
         *([f"read:   as {read_as}"] if read_as else []),
-        f"source: {_listed(result.sources)} ({origin})",
-        *([f"target: {_listed(result.targets)}"] if result.targets else []),
-        f"lower:  {result.lower}{_lower_evidence(result)}",
+        *([] if is_about_all else [f"source: {listed(result.sources)} ({origin})"]),
+        *([f"target: {listed(result.targets)}"] if result.targets else []),
+        f"lower:  {result.lower}{_lower_evidence(result, survey)}",
+        *(_every_source(survey) if survey and is_about_all else _protocol(result)),
+        *([f"why:    {why}"] if why else []),
     ]
-    if schedule:
-        lines.append(f"upper:  {result.upper}, by this protocol, from {schedule.found_by}")
-        lines += _rounds(schedule.calls, schedule.rounds, instance.labels)
-    else:
-        lines.append("upper:  no protocol is known")
     return "\n".join(lines)
 
 
-def _listed(labels: Sequence[Hashable]) -> str:
-    text, more = ", ".join(map(shown, labels[:_MOST_LISTED])), len(labels) - _MOST_LISTED
-    return f"{text} and {more:,} more" if more > 0 else text
+def span(lower: int, upper: int | None) -> str:
+    if upper is None:
+        return f"{lower} or more"
+    return str(lower) if lower == upper else f"{lower} to {upper}"
 
 
-def _answer(result: Answer) -> str:
-    if result.deadline is None:
-        time = "multicast time" if result.targets else "broadcast time"
-        if result.status == "optimal":
-            return f"{time} {result.lower}: optimal"
-        span = (
-            f"{result.lower} or more"
-            if result.upper is None
-            else f"{result.lower} to {result.upper}"
-        )
-        return f"{time} {span}: bounded"
-    verdict = {"yes": "can be done", "no": "cannot be done", "unknown": "not decided"}
-    return f"{result.status}: {verdict[result.status]} in {counted(result.deadline, 'round')}"
+def _headline(result: Answer, survey: Survey | None) -> str:
+    certified = "certified" if result.certified else "NOT certified"
+    if result.deadline is not None:
+        verdict = {"yes": "can be done", "no": "cannot be done", "unknown": "not decided"}
+        where = " from every source" if survey else ""
+        if survey and survey.seeks_best:
+            where = " from any source" if result.status == "no" else " from some source"
+        rounds = counted(result.deadline, "round")
+        return f"{result.status}: {verdict[result.status]} in {rounds}{where}, {certified}"
+    time = (
+        f"{'multicast' if result.targets else 'broadcast'} time {span(result.lower, result.upper)}"
+    )
+    time += f" from the {'best' if survey.seeks_best else 'worst'} source" if survey else ""
+    text = f"{time}: {'optimal' if result.lower == result.upper else 'bounded'}, {certified}"
+    if survey and result.lower == result.upper and result.status == "bounded":
+        text += f"; still open from {counted(survey.times.count(None), 'other source')}"
+    return text
 
 
-def _lower_evidence(result: Answer) -> str:
+def _lower_evidence(result: Answer, survey: Survey | None) -> str:
     claim, refutation = result._claim, result._refutation
-    if claim is None:
+    if not result.lower:
         return ""
-    if refutation is None or refutation.deadline < claim.deadline:
-        proved = refutation.deadline + 1 if refutation else 0
-        return f", on the word of {claim.found_by}: no proof was found in time above {proved}"
-    return f", by a refutation of {counted(claim.deadline, 'round')}: {refutation.found_by}"
+    rounds = counted(result.lower - 1, "round")
+    if survey is None:
+        assert claim
+        if refutation is None or refutation.deadline < claim.deadline:
+            proved = refutation.deadline + 1 if refutation else 0
+            return f", on the word of {claim.found_by}: no proof was found in time above {proved}"
+        return f", by a refutation of {rounds}: {refutation.found_by}"
+    if survey.certified_lower < result.lower:
+        return f": no proof was found in time above {survey.certified_lower}"
+    if survey.seeks_best or refutation is None:
+        return f", as {rounds} cannot do from any vertex"
+    vertex = shown(result.sources[0])
+    return f", by a refutation of {rounds} from vertex {vertex}: {refutation.found_by}"
+
+
+def _protocol(result: Answer) -> Iterator[str]:
+    if schedule := result._schedule:
+        yield f"upper:  {result.upper}, by this protocol, from {schedule.found_by}"
+        yield from _rounds(schedule.calls, schedule.rounds, result._instance.labels)
+    else:
+        yield "upper:  no protocol is known"
+
+
+def _every_source(survey: Survey) -> Iterator[str]:
+    def named(vertices: list[int]) -> str:
+        return listed([survey.instance.labels[v] for v in vertices], _MOST_VERTICES_A_LINE)
+
+    if survey.upper is not None:
+        yield f"upper:  {survey.upper}, by a protocol from each vertex"
+    if survey.deadline is not None or survey.goal != "times":
+        return
+    centre = survey.centre
+    yield f"centre: {'not settled' if centre is None else named(centre)}"
+    by_bounds: dict[tuple[int, int | None], list[int]] = defaultdict(list)
+    for v in survey.sources:
+        by_bounds[survey.bounds(v)].append(v)
+    groups = sorted(by_bounds, key=lambda bounds: (bounds[0], bounds[1] is None, bounds[1]))
+    lines = [f"  time {span(*key)}: from {named(by_bounds[key])}" for key in groups]
+    if len(lines) > _MOST_TIMES:
+        hidden = len(lines) - _MOST_TIMES + 2
+        lines[_MOST_TIMES - 5 : -3] = [f"  ... {hidden:,} more times; --json gives them all"]
+    yield from lines
 
 
 def _rounds(calls: Sequence[Call], last: int, labels: Sequence[Hashable]) -> Iterator[str]:

@@ -5,78 +5,84 @@ from __future__ import annotations
 import argparse
 import json
 import sys
+from contextlib import ExitStack
 
-from broadcast.cli.clock import Clock
-from broadcast.cli.live import live_bounds
-from broadcast.cli.options import (
-    add_graph_arguments,
-    add_target_arguments,
-    load_graph,
-    with_sources,
-)
+from broadcast.api.live import live_bounds
+from broadcast.cli.asked import load_question
+from broadcast.cli.clock import Clock, OutOfClock
+from broadcast.cli.options import add_goal_arguments, add_graph_arguments, add_target_arguments
 from broadcast.cli.output import require_output
-from broadcast.cli.report import report
+from broadcast.cli.rejection import failing_if_rejected
+from broadcast.cli.report import report, span
 from broadcast.cli.status import Exit
+from broadcast.formats.certificates.reading import is_certificate
 from broadcast.methods.registry import METHOD_NAMES
 from broadcast.model.errors import InputError
-from broadcast.questions.answer import Interrupted
-from broadcast.questions.given_sources import check_options, solve_instance
+from broadcast.questions.given_sources import Effort, check_options
+from broadcast.questions.inquiry import Inquiry
+from broadcast.questions.keeping import Keeper
 
 EXAMPLE = """\
 broadcast solve petersen -o petersen.cert
-broadcast solve network.csv -s Oslo -t 6 --time-limit 60 --json"""
+broadcast solve network.csv -s Oslo -t 6 --time-limit 60 --json
+broadcast solve network.csv --best-source
+broadcast solve long.cert --time-limit 3600 -o long.cert"""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    add_graph_arguments(parser)
+    add_graph_arguments(
+        parser,
+        "a file, - for standard input, a name such as hypercube:5, or a certificate to go on from",
+    )
     add_target_arguments(parser)
+    add_goal_arguments(parser.add_mutually_exclusive_group())
     add = parser.add_argument
     add("-t", "--deadline", type=int, metavar="ROUNDS", help="decide this many rounds only")
-    add("--all-sources", action="store_true", help="solve from every vertex: b(G) and the centre")
+    add("--start", metavar="FILE", help="begin from this certificate, or protocol of your own")
     add("--method", choices=METHOD_NAMES, default="auto", metavar="NAME", help="%(choices)s")
-    add("--bare", action="store_true", help="with --method sat: no folding and no bounds")
+    add("--bare", action="store_true", help="with --method sat: encode the graph just as it is")
     add("--time-limit", type=float, metavar="SECONDS", help="then give the best certified bounds")
     add("--jobs", type=int, metavar="N", help="processes to search with (default: all cores)")
     add("--seed", type=int, default=0, metavar="N", help="reproducible with --jobs 1 (default: 0)")
-    add("-o", "--output", metavar="CERTIFICATE", help="write the certificate; .gz is gzipped")
+    add("-o", "--output", metavar="CERTIFICATE", help="keep the certificate here; .gz is gzipped")
     add("--json", action="store_true", help="print one JSON object, with the whole schedule")
 
 
+@failing_if_rejected("what the search should begin from")
 def run(arguments: argparse.Namespace) -> int:
     clock = Clock(arguments.time_limit)
     _check(arguments)
     with clock.bounding("reading the graph"):
-        graph = load_graph(arguments)
-        instance, origin = with_sources(graph, arguments)
-    if arguments.all_sources:
-        from broadcast.cli import solve_all_sources
-
-        return solve_all_sources.run(arguments, instance, clock.left_for(instance))
+        inquiry, origin, read_as, began_from_output = load_question(arguments)
+    keeper = Keeper(arguments.output, inquiry, began_from_output) if arguments.output else None
+    time_limit = clock.left_for(inquiry.instance, is_survey=bool(inquiry.goal))
+    _search(inquiry, Effort(time_limit, arguments.jobs, arguments.seed, arguments.bare), keeper)
+    answer = inquiry.answer()
     try:
-        with live_bounds() as progress:
-            result = solve_instance(
-                instance,
-                arguments.deadline,
-                arguments.method,
-                clock.left_for(instance),
-                jobs=arguments.jobs,
-                seed=arguments.seed,
-                bare=arguments.bare,
-                progress=progress,
+        if keeper and (kept := keeper.save(answer)):
+            print(
+                f"{arguments.output} had better bounds than this run, and keeps the better of "
+                f"each: it now proves {span(kept.state.certified_lower, kept.state.upper)}",
+                file=sys.stderr,
             )
-    except Interrupted as interruption:
-        print(f"{interruption.cause}; these are the bounds so far", file=sys.stderr)
-        result = interruption.result
-    try:
-        if arguments.output:
-            result.save_certificate(arguments.output)
     finally:  # the answer is worth showing even if the disk is full
-        print(
-            json.dumps(result.to_dict())
-            if arguments.json
-            else report(result, origin, graph.read_as)
-        )
-    return Exit.LIMIT if result.status in ("bounded", "unknown") else Exit.OK
+        print(json.dumps(answer.to_dict()) if arguments.json else report(answer, origin, read_as))
+    return Exit.LIMIT if answer.status in ("bounded", "unknown") else Exit.OK
+
+
+def _search(inquiry: Inquiry, effort: Effort, keeper: Keeper | None) -> None:
+    try:
+        with ExitStack() as stack:
+            progress = stack.enter_context(keeper.saving()) if keeper else None
+            if sys.stderr.isatty():
+                stack.enter_context(live_bounds(inquiry, erased=True))
+            if inquiry.goal:  # it keeps the limit by itself, but for passes over a huge graph
+                stack.enter_context(Clock(effort.time_limit).bounding("solving"))
+            inquiry.search(effort, progress)
+    except KeyboardInterrupt:
+        print("interrupted; these are the bounds so far", file=sys.stderr)
+    except OutOfClock:
+        pass
 
 
 def _check(arguments: argparse.Namespace) -> None:
@@ -88,10 +94,14 @@ def _check(arguments: argparse.Namespace) -> None:
         arguments.seed,
         arguments.bare,
     )
-    if arguments.all_sources and arguments.source:
-        raise InputError("--all-sources and -s cannot be used together")
-    if arguments.all_sources and (arguments.target or arguments.targets_from):
-        raise InputError("--all-sources takes no targets")
+    if arguments.goal and arguments.source:
+        flag = "--all-sources" if arguments.goal == "times" else f"--{arguments.goal}-source"
+        raise InputError(f"{flag} and -s cannot be used together")
     if arguments.output == "-":
         raise InputError("standard output holds the answer, so -o needs the name of a file")
-    require_output(arguments.output, arguments.graph, *filter(None, [arguments.targets_from]))
+    if arguments.start in ("", "-"):
+        raise InputError("--start needs the name of a file")
+    # A certificate may be replaced by the run that goes on from it.
+    inputs = filter(None, [arguments.graph, arguments.targets_from, arguments.start])
+    if arguments.output is not None:
+        require_output(arguments.output, *(path for path in inputs if not is_certificate(path)))

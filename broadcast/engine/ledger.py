@@ -9,11 +9,11 @@ from broadcast.model.evidence import Evidence, Refutation, Schedule
 from broadcast.model.instance import Instance
 
 Progress = Callable[[int, int | None], None]
-"""Called with the lower and the upper bound whenever one of them moves."""
+"""Called with the lower and the upper bound whenever one of them moves or gets its proof."""
 
 
 class Ledger:
-    """Takes only evidence that has been through `checking.checked`."""
+    """Takes only evidence that has been through `verification.checked`."""
 
     def __init__(
         self, instance: Instance, deadline: int | None, progress: Progress | None = None
@@ -23,7 +23,7 @@ class Ledger:
         self.schedule: Schedule | None = None
         self.refutation: Refutation | None = None
         self.claim: Refutation | None = None  # the strongest "no", with a proof or without
-        self._progress = progress
+        self.progress = progress
 
     @property
     def lower(self) -> int:
@@ -50,7 +50,7 @@ class Ledger:
         return range(max(self.lower, self.deadline), min(upper, self.deadline + 1))
 
     def add(self, evidence: Evidence) -> None:
-        before = self.lower, self.upper
+        before = self.lower, self.certified_lower, self.upper
         if isinstance(evidence, Schedule):
             if self.schedule is None or evidence.rounds < self.schedule.rounds:
                 self.schedule = evidence
@@ -64,8 +64,8 @@ class Ledger:
                 f"{self.claim.found_by} says that {self.claim.deadline} rounds are too few, but "
                 f"{self.schedule.found_by} found a protocol of {self.schedule.rounds} rounds"
             )
-        if self._progress and before != (self.lower, self.upper):
-            self._progress(self.lower, self.upper)
+        if self.progress and before != (self.lower, self.certified_lower, self.upper):
+            self.progress(self.lower, self.upper)
 
 
 def settles(lower: int, upper: int | None, deadline: int | None) -> bool:

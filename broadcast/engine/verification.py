@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 from broadcast.model.errors import DisagreementError
 from broadcast.model.evidence import Evidence, Schedule
 from broadcast.model.instance import Instance
 from broadcast_verify.certificate import check_proof
+from broadcast_verify.deduction import check_automorphisms
 from broadcast_verify.every_source import FromSource, check_tree_times
 from broadcast_verify.graph import Graph
 from broadcast_verify.protocol import check_calls
@@ -32,7 +34,8 @@ class Checker:
     def check(self, evidence: Evidence, source: int | None = None) -> None:
         """With `source`, the evidence is about that vertex in place of the instance's sources."""
         try:
-            graph = self._graph() if source is None else FromSource(self._graph(), source)
+            rooted = _ForCalls if isinstance(evidence, Schedule) else FromSource
+            graph = self._graph() if source is None else rooted(self._graph(), source)
             if isinstance(evidence, Schedule):
                 check_calls(graph, evidence.calls, evidence.rounds)
             elif evidence.proof is not None:
@@ -53,12 +56,26 @@ class Checker:
         except Rejected as rejection:
             raise _disagreement("the tree algorithm", rejection) from None
 
+    def check_automorphisms(self, automorphisms: Iterable[dict[int, int]]) -> list[list[int]]:
+        """For each vertex, those that one of them or its inverse maps it to."""
+        try:
+            return check_automorphisms(self._graph(), [list(p.items()) for p in automorphisms])
+        except Rejected as rejection:
+            raise _disagreement("the search for automorphisms", rejection) from None
+
     def _graph(self) -> Graph:
         instance = self._instance
         self._built = self._built or Graph(
             range(instance.n), instance.edges, instance.sources, instance.targets
         )
         return self._built
+
+
+class _ForCalls(FromSource):
+    """Calls are checked without distances, which would take a sweep a tenth of its time."""
+
+    def start_from(self, sources: Any) -> None:
+        self.sources = set(sources)
 
 
 def _disagreement(found_by: str, rejection: Rejected) -> DisagreementError:

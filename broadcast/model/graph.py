@@ -10,8 +10,9 @@ from dataclasses import dataclass
 from itertools import starmap
 from typing import TYPE_CHECKING, Any
 
+from broadcast.model.conversion import as_networkx
 from broadcast.model.errors import InputError, InputWarning
-from broadcast.model.instance import UNREACHED, Instance
+from broadcast.model.instance import UNREACHED, Instance, adjacency, components
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -55,9 +56,14 @@ def shown(label: Hashable) -> str:
     return text if text.isprintable() else repr(text)
 
 
-def from_networkx(graph: nx.Graph[Any]) -> LabelledGraph:
-    if not hasattr(graph, "is_directed"):
-        raise InputError(f"expected a networkx graph, not {type(graph).__name__}")
+def listed(labels: Sequence[Hashable], most: int = 8) -> str:
+    text, more = ", ".join(map(shown, labels[:most])), len(labels) - most
+    return f"{text} and {more:,} more" if more > 0 else text
+
+
+def from_networkx(given: object) -> LabelledGraph:
+    """From anything that `as_networkx` takes."""
+    graph = as_networkx(given)
     if graph.is_directed():
         raise InputError("the graph is directed; pass graph.to_undirected() to ignore directions")
     index = {label: i for i, label in enumerate(graph)}
@@ -117,19 +123,60 @@ def to_instance(
             raise InputError(f"no source can reach the target {graph.labels[lost[0]]!r}")
         if not component:
             return instance
-    missed = counted(instance.distances.count(UNREACHED), "vertex", "vertices")
     if not component:
+        missed = counted(instance.distances.count(UNREACHED), "vertex", "vertices")
         example = graph.labels[instance.distances.index(UNREACHED)]
         raise InputError(
             f"the graph is disconnected: no source can reach vertex {example!r} "
             f"({missed} unreachable in all){remedy and '; ' + remedy}"
         )
-    warnings.warn(f"dropped {missed} that no source can reach", InputWarning, stacklevel=2)
-    kept = [v for v, distance in enumerate(instance.distances) if distance != UNREACHED]
-    index = {v: i for i, v in enumerate(kept)}
+    part, index = _part(graph, instance.forest[1], "that no source can reach")
     return Instance(
-        [graph.labels[v] for v in kept],
-        [(index[u], index[v]) for u, v in graph.edges if u in index],
+        part.labels,
+        part.edges,
         tuple(index[source] for source in instance.sources),
         wanted and tuple(index[target] for target in wanted),
     )
+
+
+def to_instance_for_all(
+    graph: LabelledGraph,
+    component: bool = False,
+    remedy: str = "",
+    targets: Sequence[int] | None = None,
+    seeks_best: bool = False,
+) -> Instance:
+    """For a question about all sources: an instance whose one source reaches all that count.
+
+    The best source for some targets is in their component, so only then may there be others.
+    """
+    source = (targets or graph.sources or [0])[:1]
+    if targets and not (component or seeks_best):
+        to_instance(graph, source, remedy=remedy)
+    return to_instance(graph, source, component, remedy, targets)
+
+
+def one_component(graph: LabelledGraph, vertex: int | None) -> tuple[LabelledGraph, dict[int, int]]:
+    """That of the vertex, or else the first of the largest; and the new number of each vertex."""
+    require_vertices(graph)
+    parts = components(adjacency(len(graph.labels), graph.edges))
+    if vertex is None:
+        return _part(graph, max(parts, key=len), "outside the largest component", is_largest=True)
+    why = f"outside the component of {shown(graph.labels[vertex])}"
+    return _part(graph, next(part for part in parts if vertex in part), why)
+
+
+def _part(
+    graph: LabelledGraph, kept: list[int], why: str, is_largest: bool = False
+) -> tuple[LabelledGraph, dict[int, int]]:
+    index, n = {v: i for i, v in enumerate(sorted(kept))}, len(graph.labels)
+    if len(index) < n:
+        message = f"dropped {counted(n - len(index), 'vertex', 'vertices')} {why}"
+        if 2 * len(index) < n:
+            message += f", which is most of the graph: {len(index):,} of {n:,} are left"
+            message += "" if is_largest else " (--largest-component keeps the largest part)"
+        warnings.warn(message, InputWarning, stacklevel=3)
+    labels = [graph.labels[v] for v in index]
+    edges = [(index[u], index[v]) for u, v in graph.edges if u in index]
+    sources = tuple(index[source] for source in graph.sources if source in index)
+    return LabelledGraph(labels, edges, sources, graph.read_as), index

@@ -3,15 +3,25 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, Literal
 
-from broadcast.engine.ledger import Ledger
+from broadcast.engine.ledger import Ledger, settles
 from broadcast.formats.atomic import atomic_write
 from broadcast.formats.certificates.writing import certificate_lines, json_labels
+from broadcast.model.evidence import Schedule
 
 Status = Literal["optimal", "bounded", "yes", "no", "unknown"]
+
+
+def status_of(lower: int, upper: int | None, deadline: int | None) -> Status:
+    if deadline is None:
+        return "optimal" if lower == upper else "bounded"
+    if settles(lower, upper, deadline):
+        return "no" if lower > deadline else "yes"
+    return "unknown"
 
 
 class Answer:
@@ -31,20 +41,18 @@ class Answer:
         self.lower = ledger.lower
         self.upper = ledger.upper
         self.certified = ledger.lower == ledger.certified_lower
-        self.status: Status
-        if self.deadline is None:
-            self.status = "optimal" if ledger.settled else "bounded"
-        elif ledger.settled:
-            self.status = "no" if self.lower > self.deadline else "yes"
-        else:
-            self.status = "unknown"
+        self.status = status_of(self.lower, self.upper, self.deadline)
+
+    def __getstate__(self) -> tuple[dict[str, Any], Sequence[Hashable]]:
+        return vars(self), self._instance.labels  # an instance pickles without them
+
+    def __setstate__(self, state: tuple[dict[str, Any], Sequence[Hashable]]) -> None:
+        vars(self).update(state[0])
+        self._instance = replace(self._instance, labels=state[1])
 
     @cached_property
     def calls(self) -> list[tuple[int, Hashable, Hashable]] | None:
-        if self._schedule is None:
-            return None
-        labels = self._instance.labels
-        return [(r, labels[u], labels[v]) for r, u, v in sorted(self._schedule.calls)]
+        return None if self._schedule is None else self._labelled(self._schedule)
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `broadcast solve --json` prints."""
@@ -64,18 +72,28 @@ class Answer:
 
     def certificate(self) -> str:
         """The text of the certificate. It claims only the bounds that are certified."""
-        return "\n".join([*certificate_lines(self._instance, self._schedule, self._refutation), ""])
+        return "\n".join([*self._certificate_lines(), ""])
 
     def save_certificate(self, path: str | os.PathLike[str]) -> None:
         """Write the certificate atomically, gzipped if the name ends in `.gz`."""
         with atomic_write(path) as file:
-            file.write(self.certificate().encode())
+            file.writelines(f"{line}\n".encode() for line in self._certificate_lines())
+
+    def _certificate_lines(self) -> Iterator[str]:
+        evidence = self._schedule, self._refutation
+        return certificate_lines(self._instance, *evidence, self._open_deadline)
+
+    @property
+    def _open_deadline(self) -> int | None:
+        return self.deadline if self.status == "unknown" or not self.certified else None
+
+    def _labelled(self, schedule: Schedule) -> list[tuple[int, Hashable, Hashable]]:
+        labels = self._instance.labels
+        return [(r, labels[u], labels[v]) for r, u, v in sorted(schedule.calls)]
 
 
 class Interrupted(KeyboardInterrupt):
     """Ctrl-C ended the search. `result` holds the bounds known by then."""
-
-    cause = "interrupted"
 
     def __init__(self, result: Answer) -> None:
         super().__init__(result)

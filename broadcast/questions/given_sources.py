@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import numbers
 import time
+from dataclasses import dataclass
 
 from broadcast.engine.crew import Crew, OutOfTime, available_cores
 from broadcast.engine.ledger import Ledger, Progress
@@ -15,6 +16,16 @@ from broadcast.model.evidence import Question
 from broadcast.model.instance import Instance
 from broadcast.questions.answer import Answer, Interrupted
 from broadcast.questions.bug_report import with_saved_instance
+
+
+@dataclass(frozen=True)
+class Effort:
+    """How to search. With many sources, the time limit is for them all together."""
+
+    time_limit: float | None = None
+    jobs: int | None = None
+    seed: int = 0
+    bare: bool = False
 
 
 def solve_instance(
@@ -31,12 +42,22 @@ def solve_instance(
     """`broadcast.solve` for an instance. Ctrl-C raises `Interrupted`, with the bounds so far."""
     check_options(deadline, method, time_limit, jobs, seed, bare)
     ledger = Ledger(instance, None if deadline is None else int(deadline), progress)
-    # One call a round is always enough, so no method need ever see a larger deadline.
-    enough = instance.n - len(instance.sources)
-    question = Question(None if deadline is None else min(int(deadline), enough), int(seed), bare)
-    processes = int(jobs or available_cores())
     try:
-        with Crew(instance, None if time_limit is None else time.monotonic() + time_limit) as crew:
+        fill_ledger(ledger, method, Effort(time_limit, jobs, seed, bare))
+    except KeyboardInterrupt:
+        raise Interrupted(Answer(ledger, method)) from None
+    return Answer(ledger, method)
+
+
+def fill_ledger(ledger: Ledger, method: str, effort: Effort) -> None:
+    """Search on from what the ledger holds, until it is settled or time runs out."""
+    instance, deadline, limit = ledger.instance, ledger.deadline, effort.time_limit
+    # One call a round is always enough, so no method need ever see a larger deadline.
+    deadline = None if deadline is None else min(deadline, instance.n - len(instance.sources))
+    question = Question(deadline, int(effort.seed), effort.bare)
+    processes = int(effort.jobs or available_cores())
+    try:
+        with Crew(instance, None if limit is None else time.monotonic() + limit) as crew:
             if method == "auto":
                 from broadcast.methods.auto.portfolio import run_portfolio
 
@@ -45,11 +66,8 @@ def solve_instance(
                 run_named(ledger, crew, question, method, processes)
     except OutOfTime:
         pass
-    except KeyboardInterrupt:
-        raise Interrupted(Answer(ledger, method)) from None
     except DisagreementError as error:
         raise with_saved_instance(error, instance) from None
-    return Answer(ledger, method)
 
 
 def check_options(

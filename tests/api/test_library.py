@@ -61,7 +61,7 @@ def test_each_component_may_have_its_own_source():
         ((nx.path_graph(2), []), "no source"),
         ((nx.path_graph(2), [[0]]), "not a vertex"),
         ((nx.path_graph(2, nx.DiGraph), 0), "directed"),
-        (([(0, 1)], 0), "networkx graph"),
+        ((7, 0), "a graph of networkx"),
         ((nx.path_graph(2), 0, -1), "negative"),
         ((nx.path_graph(2), 0, 1.5), "whole number"),
         ((nx.path_graph(2), 0, None, "fast"), "unknown method"),

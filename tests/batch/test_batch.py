@@ -115,7 +115,7 @@ def test_a_contradiction_stops_the_run(command, monkeypatch):
     def contradict(*_, **__):
         raise DisagreementError("two answers")
 
-    monkeypatch.setattr(answering, "solve_instance", contradict)
+    monkeypatch.setattr(answering.Inquiry, "search", contradict)
     status, out, err = command("batch", "petersen", "path:3", "--json")
     assert (status, out) == (1, "") and "graph 1, petersen: two answers" in err
 

@@ -23,7 +23,8 @@ def solving(spawn, wait_for, in_scratch):
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
         environment = os.environ | {"TMPDIR": str(in_scratch)}
         process = spawn("solve", *words, "--json", "-o", "c.cert", env=environment, **pipes)
-        return process, wait_for(lambda: children(process))
+        # On a busy machine a time limit may pass before the first engine starts.
+        return process, wait_for(lambda: [process.pid] if process.poll() else children(process))
 
     return start
 
@@ -86,7 +87,7 @@ def test_one_job_and_a_seed_repeat_a_run(command):
 
 def test_a_long_schedule_is_shortened(command):
     lines = command("solve", "path:500")[1].splitlines()
-    assert len(lines) < 35 and lines[-1] == "  round 499: 498 -> 499"
+    assert len(lines) < 35 and "  round 499: 498 -> 499" in lines
 
 
 @pytest.mark.parametrize(

@@ -6,21 +6,23 @@ import networkx as nx
 import pytest
 
 import broadcast
-from broadcast.api import exact_time
 from broadcast.model.evidence import Refutation, Schedule
-from broadcast.questions.all_sources import search
+from broadcast.questions.all_sources import asking, search
+from broadcast.questions.all_sources.answer import SurveyAnswer
 from broadcast.questions.all_sources.bounds import Survey
-from broadcast.questions.all_sources.search import Effort, fill_in
-from broadcast.questions.given_sources import solve_instance
+from broadcast.questions.given_sources import fill_ledger
 from broadcast_verify import verify
 from broadcast_verify.certificate import verify_lines
 from brute_force import brute_force_time, connected_graphs, instance_of
 
 
 def surveyed(graph, deadline=None, method="auto", time_limit=None):
-    survey = Survey(instance_of(graph, next(iter(graph))), deadline, method)
-    fill_in(survey, Effort(time_limit, jobs=1))
-    return survey.to_dict(), verify_lines(survey.certificate_lines())
+    result = broadcast.all_sources(graph, deadline, method, time_limit, jobs=1)
+    return result.to_dict(), claim_of(result)
+
+
+def claim_of(result):
+    return verify_lines(iter(result.certificate().splitlines()))
 
 
 def test_times_and_centre_agree_with_brute_force():
@@ -86,7 +88,7 @@ def test_a_no_without_a_proof_is_not_certified():
     survey = Survey(instance_of(nx.star_graph(3), 0), 2, "z3")
     survey.add(0, Refutation(2, "Z3"))
     assert (survey.status, survey.lower, survey.certified) == ("no", 3, False)
-    assert verify_lines(survey.certificate_lines()).lower == 0
+    assert claim_of(SurveyAnswer(survey)).lower == 0
     with pytest.raises(broadcast.DisagreementError):
         survey.add(0, Schedule([(2, 0, 1)], "a test"))
 
@@ -100,12 +102,12 @@ def test_out_of_time_claims_only_what_is_proved():
 
 
 def test_ctrl_c_gives_the_bounds_so_far(command, monkeypatch):
-    def interrupt_at_the_third(instance, *arguments, **options):
-        if instance.sources == (2,):
+    def interrupt_at_the_third(ledger, *arguments):
+        if ledger.instance.sources == (2,):
             raise KeyboardInterrupt
-        return solve_instance(instance, *arguments, **options)
+        fill_ledger(ledger, *arguments)
 
-    monkeypatch.setattr(search, "solve_instance", interrupt_at_the_third)
+    monkeypatch.setattr(asking, "fill_ledger", interrupt_at_the_third)
     status, out, err = command(
         "solve", "cycle:6", "--all-sources", "--method", "sat", "--json", "-o", "c.cert"
     )
@@ -117,7 +119,7 @@ def test_ctrl_c_gives_the_bounds_so_far(command, monkeypatch):
 def test_the_command_reports_in_the_users_labels(command):
     Path("g.txt").write_text("a b\nb c\nc d\nd e\n")
     status, out, _ = command("solve", "g.txt", "--all-sources", "-o", "c.cert.gz")
-    assert status == 0 and "source 4: optimal, certified" in out
+    assert status == 0 and out.startswith("broadcast time 4 from the worst source: optimal, cert")
     assert "centre: b, c, d" in out and "time 4: from a, e" in out
     assert verify("c.cert.gz").upper == 4
     assert command("solve", "g.txt", "--all-sources", "-t", 3)[1].startswith("no: ")
@@ -143,10 +145,9 @@ def test_broadcast_time():
             broadcast.broadcast_time(bad)
 
 
-def test_broadcast_time_never_returns_a_mere_bound(monkeypatch):
-    monkeypatch.setattr(search, "fill_in", lambda *_: None)
-    with pytest.raises(broadcast.BroadcastError, match="could not be proved"):
-        broadcast.broadcast_time(nx.petersen_graph())
-    monkeypatch.setattr(exact_time, "solve_instance", lambda i: solve_instance(i, None, "z3", 0))
-    with pytest.raises(broadcast.BroadcastError, match="could not be proved"):
-        broadcast.broadcast_time(nx.grid_2d_graph(9, 9), (3, 3))
+@pytest.mark.parametrize("source", [None, (3, 3)])
+def test_broadcast_time_never_returns_a_mere_bound(source):
+    with pytest.raises(broadcast.BroadcastError, match="could not be proved") as caught:
+        broadcast.broadcast_time(nx.grid_2d_graph(9, 9, periodic=True), source, time_limit=0)
+    claim = claim_of(caught.value.result)
+    assert claim.lower < claim.upper and claim.every_source == (source is None)

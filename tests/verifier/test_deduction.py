@@ -88,14 +88,15 @@ def test_whatever_a_forger_gets_accepted_is_true():
 
 
 def test_each_rule_gives_what_the_manual_says():
-    calls = [[r, r - 1, r] for r in range(1, 5)]
-    header = header_of(nx.path_graph(5), 0, every_source=True, lower=4, upper=4, calls=calls)
+    calls = [[r, r - 1, r] for r in range(1, 7)]
+    header = header_of(nx.path_graph(7), 0, every_source=True, lower=6, upper=6, calls=calls)
     steps = [header, {"kind": "distance"}, {"kind": "sources", "count": 0}]
-    assert check(steps).source_bounds == [(4, 4), (3, 3), (2, 3), (1, 3), (0, 4)]
-    steps[-1]["automorphisms"] = [[[0, 4], [4, 0], [1, 3], [3, 1]]]
-    assert check(steps).source_bounds == [(4, 4), (3, 3), (2, 3), (3, 3), (4, 4)]
+    lowers, uppers = zip(*check(steps).source_bounds, strict=True)
+    assert (lowers, uppers) == ((6, 5, 4, 3, 3, 3, 3), (6, 5, 4, 4, 4, 5, 6))
+    steps[-1]["automorphisms"] = [[[v, 6 - v] for v in range(7)]]
+    assert [lower for lower, _ in check(steps).source_bounds] == [6, 5, 4, 3, 4, 5, 6]
     with pytest.raises(Rejected, match="does not keep the targets"):
-        check([header | {"targets": [4]}, *steps[1:]])
+        check([header | {"targets": [6]}, *steps[1:]])
 
 
 def test_version_1_deduces_nothing_and_ignores_the_new_keys():

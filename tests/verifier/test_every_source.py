@@ -8,21 +8,20 @@ from pathlib import Path
 import networkx as nx
 import pytest
 
+import broadcast
 from broadcast.questions.all_sources import search
-from broadcast.questions.all_sources.bounds import Survey
 from broadcast_verify import Rejected, verify
 from broadcast_verify.certificate import verify_lines
 from broadcast_verify.every_source import check_tree_times
 from broadcast_verify.graph import Graph
-from brute_force import brute_force_time, connected_graphs, instance_of
+from brute_force import brute_force_time, connected_graphs
 
 SAMPLES = Path(__file__).parents[1] / "samples" / "v1"
 
 
 def certificate(graph, deadline=None):
-    survey = Survey(instance_of(graph, 0), deadline, "auto")
-    search.fill_in(survey, search.Effort(jobs=1))
-    return [json.loads(line) if line[0] == "{" else line for line in survey.certificate_lines()]
+    lines = broadcast.all_sources(graph, deadline).certificate().splitlines()
+    return [json.loads(line) if line[0] == "{" else line for line in lines]
 
 
 def check(steps):

@@ -10,6 +10,11 @@ from .reading import Rejected, array, table
 Adjacency = Sequence[Collection[int]] | Mapping[int, Collection[int]]
 
 
+def doublings(targets: int) -> int:
+    """The rounds that any one source needs, as the informed set at most doubles in a round."""
+    return max(0, targets - 1).bit_length()
+
+
 def check_automorphisms(graph: Graph, claimed: object) -> list[list[int]]:
     """For each vertex, those that an automorphism or its inverse maps it to."""
     alike: list[list[int]] = [[] for _ in range(graph.n)]

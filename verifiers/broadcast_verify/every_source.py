@@ -7,7 +7,7 @@ vertex, and the evidence for those is the rest of the file.
 from collections.abc import Callable, Iterator
 
 from .bounds import Bounds, check_bounds
-from .deduction import check_automorphisms, spread, times_along, tree_times
+from .deduction import check_automorphisms, doublings, spread, times_along, tree_times
 from .graph import UNREACHED, Graph
 from .reading import LARGEST, Rejected, Step, array, brief, integer, next_step
 
@@ -33,7 +33,8 @@ def check_each_source(
     if step.get("kind") != "sources":
         raise Rejected("malformed", f"expected 'sources' or 'tree', not {brief(step.get('kind'))}")
     deduces = header["version"] >= 2
-    lowers, uppers = [0] * graph.n, [LARGEST + 1] * graph.n  # which stands for no upper bound
+    lowers = [doublings(len(graph.targets)) if deduces else 0] * graph.n
+    uppers = [LARGEST + 1] * graph.n  # which stands for no upper bound
 
     def note(v: int, bounds: Bounds, calls: list[list[int]] | None) -> None:
         lowers[v] = max(lowers[v], bounds[0])

@@ -15,9 +15,17 @@ LABEL_DEPTH = 20  # tuples nested deeper are written as text
 
 
 def certificate_lines(
-    instance: Instance, schedule: Schedule | None, refutation: Refutation | None, **more: object
+    instance: Instance,
+    schedule: Schedule | None,
+    refutation: Refutation | None,
+    open_deadline: int | None = None,
+    /,
+    **more: object,
 ) -> Iterator[str]:
-    """The header, with `more` added to it, and the refutation."""
+    """The header, with `more` added to it, and the refutation.
+
+    A verifier ignores the open deadline. It is for the run that goes on from this one.
+    """
     bounds = _bounds(schedule, refutation)
     header = {
         "format": FORMAT,
@@ -25,6 +33,7 @@ def certificate_lines(
         "lower": bounds["lower"],
         "upper": bounds["upper"],
         **more,
+        **({} if open_deadline is None else {"deadline": open_deadline}),
         "sources": instance.sources,
         **({} if instance.targets is None else {"targets": instance.targets}),
         "vertices": json_labels(instance.labels),

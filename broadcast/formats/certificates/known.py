@@ -1,0 +1,67 @@
+"""Verified evidence on its way from one run to another."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from broadcast.formats.certificates.writing import json_labels
+from broadcast.model.evidence import Evidence, Schedule
+from broadcast.model.instance import Instance
+from broadcast_verify.files import text_of
+
+Goal = Literal["times", "worst", "best", "centre"]
+"""What is asked about all sources: each time, the greatest, the least, or who has the least."""
+
+Automorphism = dict[int, int]
+"""The image of each vertex that moves."""
+
+
+@dataclass(frozen=True)
+class Known:
+    """Each piece is about the instance's graph and targets, from the sources beside it."""
+
+    instance: Instance
+    pieces: Iterable[tuple[tuple[int, ...], Evidence]]
+    goal: Goal | None = None  # None if the question was about the instance's own sources
+    deadline: int | None = None  # one that was asked and left open
+    automorphisms: Sequence[Automorphism] | None = None  # None if no bound was deduced
+    tree_times: list[int] | None = None
+
+    def has_claim_of(self, goal: Goal | None) -> bool:
+        """Whether a certificate for that goal makes the same kind of claim."""
+        return goal == self.goal or {goal, self.goal} == {"times", "worst"}
+
+    def renumbered(self, instance: Instance, place: Sequence[int]) -> Known:
+        """For the same graph in another order. A proof holds for one order only, so they go."""
+
+        def moved(schedule: Schedule) -> Schedule:
+            return replace(schedule, calls=[(r, place[u], place[v]) for r, u, v in schedule.calls])
+
+        pieces = [
+            (tuple(place[v] for v in sources), moved(evidence))
+            for sources, evidence in self.pieces
+            if isinstance(evidence, Schedule)
+        ]
+        automorphisms = self.automorphisms and [
+            {place[v]: place[w] for v, w in image.items()} for image in self.automorphisms
+        ]
+        return Known(instance, pieces, self.goal, self.deadline, automorphisms)
+
+
+def places(one: Instance, other: Instance) -> list[int] | None:
+    """Where each vertex of `one` is in `other`, if they have the same graph and targets.
+
+    Labels are compared as text, as the verifier's --graph does.
+    """
+    ours, theirs = json_labels(one.labels), json_labels(other.labels)
+    place = list(range(one.n))
+    if ours != theirs:
+        index = {text_of(label): v for v, label in enumerate(theirs)}
+        place = [index.get(text_of(label), -1) for label in ours]
+    if sorted(place) != list(range(other.n)):
+        return None
+    edges = {frozenset((place[u], place[v])) for u, v in one.edges}
+    is_same = edges == set(map(frozenset, other.edges))
+    return place if is_same and {place[v] for v in one.wanted} == set(other.wanted) else None
