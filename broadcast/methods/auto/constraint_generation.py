@@ -65,7 +65,7 @@ class _Search:
             return core.latest[v] - core.earliest[v]
 
         ranked = sorted(self._random.sample(late, len(late)), key=spare)
-        added = ranked[: tuning.FIRST_FEW + len(few) // 2]
+        added = ranked[: int(tuning.FIRST_FEW * self._effort) + len(few) // 2]
         few += [v for v in added if spare(v) <= spare(added[0]) + tuning.MORE_TIME_TO_SPARE]
         focused = core.focused(few)
         self._calls_left -= focused.size + core.n

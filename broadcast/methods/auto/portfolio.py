@@ -13,6 +13,7 @@ from broadcast.methods.auto.attempt import Attempt, Tactic
 from broadcast.methods.auto.backtracking import search_briefly
 from broadcast.methods.auto.cdcl import decide_quickly
 from broadcast.methods.auto.greedy_matching import match_greedily
+from broadcast.methods.auto.hubs import count_calls
 from broadcast.methods.auto.linear_programming import weigh_by_lp
 from broadcast.methods.auto.parameterized import (
     count_on_hubs,
@@ -51,7 +52,11 @@ def _open(ledger: Ledger, crew: Crew, seed: int) -> None:
         partial(run_method, "tree", Question(ledger.deadline)) if is_tree else linear_bounds.bounds
     )
     run(first, linear_bounds.is_instant(instance))
-    steps: list[Tactic] = [fold, search_briefly, match_greedily]
+    steps: list[Tactic] = [fold]
+    if linear_bounds.is_instant(instance):
+        steps += [search_briefly, match_greedily]
+    if instance.n <= tuning.MOST_VERTICES_FOR_ANY_HUB:
+        steps += [count_calls]
     if instance.n <= tuning.MOST_VERTICES_TO_SOLVE_UNTIMED:
         steps += [decide_quickly, count_on_hubs, weigh_by_lp]
     for step in steps:
