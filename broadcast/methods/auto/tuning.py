@@ -68,7 +68,8 @@ EFFORT_TO_COOL = 10  # from this effort on, the descent takes the lower heat
 
 # Branching
 MOST_CALLS_TO_BRANCH = 400_000  # every case takes a descent of its own
-CALLS_IN_ALL_CASES = 80_000  # cases times calls, in a first attempt
+CALLS_FOR_ONE_CASE = 45_000  # half as many calls get four times the cases, where they pay most
+MOST_CASES = 200  # in a first attempt
 BRANCHING_WARMING = 1.3  # cool enough for the chances to show which call is in doubt
 ROOT_STEPS, CASE_STEPS = 96, 56  # a case starts from the weights of its parent
 LEAST_DOUBT = 0.01  # with every chance this close to 0 or 1, the case looks feasible

@@ -34,7 +34,10 @@ def split_cases(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
         raise NotApplicableError("too large to weigh in every case")
     from broadcast.methods.auto.relaxation.branching import refute_by_cases
 
-    most_cases = int(attempt.effort * max(3, tuning.CALLS_IN_ALL_CASES / max(2_000, core.size)))
+    most_cases = int(
+        attempt.effort
+        * min(max(3, (tuning.CALLS_FOR_ONE_CASE / (1 + core.size)) ** 2), tuning.MOST_CASES)
+    )
     regions = [] if core.whole else all_regions(Folding.of(instance), core)
     if refutation := refute_by_cases(core, regions, most_cases):
         yield refutation
