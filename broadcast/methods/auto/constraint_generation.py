@@ -69,8 +69,9 @@ class _Search:
         few += [v for v in added if spare(v) <= spare(added[0]) + tuning.MORE_TIME_TO_SPARE]
         focused = core.focused(few)
         self._calls_left -= focused.size + core.n
-        is_narrow = focused.size <= tuning.MOST_SHARE_IN_FOCUS * self._effort**0.5 * core.size
-        return focused if self._calls_left > 0 and is_narrow and focused.is_encodable else None
+        most = min(tuning.MOST_SHARE_IN_FOCUS * core.size, tuning.MOST_CALLS_IN_FOCUS)
+        is_narrow = focused.size <= most * self._effort**0.7 and focused.is_encodable
+        return focused if is_narrow and self._calls_left > 0 else None
 
     def _extended(self, core: Core, fixed: list[Call]) -> list[Call]:
         from broadcast.methods.auto.compiled.arcs import arcs_of

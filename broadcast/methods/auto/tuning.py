@@ -35,6 +35,7 @@ MOST_CALLS_FOR_DELAYS = 60_000  # in that LP
 FIRST_FEW = 3  # vertices to begin with; later their number grows by half
 MORE_TIME_TO_SPARE = 1  # rounds, among those added together; each more makes the formula larger
 MOST_SHARE_IN_FOCUS = 0.1  # of all calls; beyond it the reason is not local, and weights do better
+MOST_CALLS_IN_FOCUS = 50_000  # a first attempt spends about a second on such a formula
 FOCUSED_CALLS = 300_000  # in all the formulas of a first attempt
 FOCUSED_CONFLICTS = 5_000  # in each of them
 PATIENCE_IN_FOCUS = 0.1  # of the usual, as adding the late vertices is the surer way
@@ -42,7 +43,6 @@ PATIENCE_IN_FOCUS = 0.1  # of the usual, as adding the late vertices is the sure
 # Local search
 PATIENCE_A_VERTEX = 300  # moves without a gain, before a first attempt gives up
 MOST_FIRST_PATIENCE = 1_000_000  # so that other tactics get their turn on a large graph
-RESTARTS = 2  # from fresh matchings, for each doubling of the effort
 PATIENCE_AFTER_A_DIVE = 5  # times as much, as a dive leaves only the hardest vertices
 
 # Conflict-driven SAT solving

@@ -27,6 +27,8 @@ _NOISES = 2**12
 _IMPATIENCE = 0.003  # added to an orphan's urgency at each of its moves
 _MOVES_TO_CALM_DOWN = 4096
 _URGENCY_KEPT = 0.7
+_FEW_ORPHANS = 8  # with more, there is less hope and so less patience
+_HUB_DEGREE = 32  # a move costs a look at each neighbour, so a vertex with more moves less often
 _CROWDED = 0.3  # of the greatest urgency around any vertex
 
 
@@ -155,13 +157,13 @@ def _search(
         update(v)
 
     fewest, moves, last_gain = orphans[0], 0, 0
-    while orphans[0] and moves - last_gain < patience:
+    while orphans[0] and (moves - last_gain) * max(fewest, _FEW_ORPHANS) < patience * _FEW_ORPHANS:
         moves += 1
         if moves % max(_MOVES_TO_CALM_DOWN, n) == 0:
             for v in range(n):
                 urgency[v] = 1 + (urgency[v] - 1) * _URGENCY_KEPT
         v = pick()
-        if earliest[v] == 0:
+        if earliest[v] == 0 or (not place[v] and draw(start[v + 1] - start[v]) >= _HUB_DEGREE):
             continue
         if place[v]:
             urgency[v] += _IMPATIENCE
