@@ -2,6 +2,7 @@
 
 import json
 import os
+import select
 import signal
 import subprocess
 
@@ -23,8 +24,13 @@ def solving(spawn, wait_for, in_scratch):
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
         environment = os.environ | {"TMPDIR": str(in_scratch)}
         process = spawn("solve", *words, "--json", "-o", "c.cert", env=environment, **pipes)
-        # On a busy machine a time limit may pass before the first engine starts.
-        return process, wait_for(lambda: [process.pid] if process.poll() else children(process))
+
+        def engines():
+            # On a busy machine a time limit may pass before the first engine starts.
+            has_answered = select.select([process.stdout], [], [], 0)[0]
+            return [process.pid] if has_answered else children(process)
+
+        return process, wait_for(engines)
 
     return start
 

@@ -84,6 +84,12 @@ def test_deadlines_from_some_source_and_from_every_source(problems, size):
                 assert result.lower <= time <= (claim_of(result).upper or math.inf)
 
 
+@pytest.mark.parametrize("ask", [broadcast.best_source, broadcast.all_sources])
+def test_extreme_deadlines(ask, size):
+    for deadline, status in (0, "no"), (10**30, "yes"):
+        assert ask(nx.cycle_graph(5), deadline).status == status
+
+
 def test_the_worst_time_and_the_centre_by_themselves(problems, size):
     for graph, times in ((graph, times) for graph, targets, times in problems if not targets):
         best = min(times.values())

@@ -73,9 +73,10 @@ class Survey:
         """Whether the answer, or the part of it that is given, still waits for this source."""
         lower, upper, deadline = self.store.lowers[v], self.store.uppers[v], self.deadline
         if deadline is not None:
+            deadline = min(deadline, NO_BOUND - 1)
             if self.seeks_best:
                 return lower <= deadline < self.least_upper
-            return self.greatest_lower <= deadline and (upper > deadline or upper == NO_BOUND)
+            return self.greatest_lower <= deadline < upper
         goal = goal or self.goal
         if goal == "times":
             return lower < upper
