@@ -7,7 +7,6 @@ from collections import Counter
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from broadcast.drawing.explanation import explain
 from broadcast.drawing.explanation.refuted import Reason, Refuted, from_records
@@ -15,9 +14,8 @@ from broadcast.formats.certificates.reading import Stored
 from broadcast.model.evidence import Call
 from broadcast.model.graph import counted, shown
 from broadcast.model.instance import UNREACHED, Instance
-
-if TYPE_CHECKING:
-    from broadcast.questions.answer import Answer
+from broadcast.questions.all_sources.answer import SurveyAnswer
+from broadcast.questions.answer import Answer
 
 _LONGEST_LABEL = 200
 
@@ -136,6 +134,8 @@ def of_certificate(stored: Stored) -> Subject:
 def of_result(result: Answer) -> Subject:
     instance, schedule, refutation = result._instance, result._schedule, result._refutation
     which = None
+    if isinstance(result, SurveyAnswer):
+        which = "best" if result._survey.seeks_best else "worst"
     headline = _headline(instance, result.lower, result.upper, which)
     headline += "" if result.certified else " (not certified)"
     refuted = None

@@ -146,6 +146,16 @@ def test_a_result_is_saved_as_its_certificate_is_drawn(kind, draw, tmp_path):
     assert (tmp_path / f"a.{kind}").read_bytes() == (tmp_path / f"b.{kind}").read_bytes()
 
 
+@pytest.mark.parametrize("graph", [nx.lollipop_graph(3, 3), nx.balanced_tree(2, 2)])
+@pytest.mark.parametrize(("ask", "which"), [("best_source", "best"), ("all_sources", "worst")])
+def test_so_is_a_result_about_all_the_sources(graph, ask, which, draw, tmp_path):
+    result = getattr(broadcast, ask)(graph)
+    result.save_certificate(tmp_path / "a.cert")
+    result.save_picture(tmp_path / "a.svg")
+    svg = (tmp_path / "a.svg").read_text("utf-8")
+    assert svg == draw(tmp_path / "a.cert") and f"from the {which} source" in svg
+
+
 def test_saving_refuses_what_it_cannot_draw(tmp_path):
     result = broadcast.solve(nx.path_graph(2), 0, method="tree")
     for name, positions, message in [
