@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from broadcast.drawing.explanation import explain
-from broadcast.drawing.explanation.refuted import Reason, Refuted, from_records
+from broadcast.drawing.explanation.refuted import Reason, Refuted
 from broadcast.formats.certificates.reading import Stored
-from broadcast.model.evidence import Call
+from broadcast.model.evidence import Call, Refutation, proof_line
 from broadcast.model.graph import counted, shown
 from broadcast.model.instance import UNREACHED, Instance
 from broadcast.questions.all_sources.answer import SurveyAnswer
@@ -124,11 +124,23 @@ def of_certificate(stored: Stored) -> Subject:
     calls = None if claim.calls is None else [(r, u, v) for r, u, v in claim.calls]
     which = "best" if claim.best_source else "worst" if claim.every_source else None
     if claim.best_source:
-        refuted = from_records(instance, claim.lower, stored.proof)
+        refuted = _from_records(stored)
     else:
         refuted = Refuted(instance, claim.lower - 1, stored.proof) if claim.lower else None
     headline = _headline(instance, claim.lower, claim.upper, which)
     return _subject(instance, headline, calls, refuted, which)
+
+
+def _from_records(stored: Stored) -> Refuted | None:
+    """The best source's refutation stands among the others, unless its bound was deduced."""
+    known, deadline = stored.known("the certificate"), stored.claim.lower - 1
+    if known.tree_times and deadline >= 0:
+        return Refuted(known.instance, deadline, [proof_line("folding")])
+    for sources, piece in known.pieces:
+        is_own = sources == known.instance.sources
+        if is_own and isinstance(piece, Refutation) and piece.proof and piece.deadline >= deadline:
+            return Refuted(known.instance, piece.deadline, piece.proof)
+    return None
 
 
 def of_result(result: Answer) -> Subject:

@@ -10,7 +10,6 @@ from typing import Any, NamedTuple
 
 from broadcast.drawing.explanation.pendant_trees import PendantTrees
 from broadcast.formats.notices import shortened
-from broadcast.model.evidence import proof_line
 from broadcast.model.graph import shown
 from broadcast.model.instance import Instance
 from broadcast_verify.game import Game
@@ -47,7 +46,8 @@ class Refuted:
 
     def __init__(self, instance: Instance, deadline: int, proof: Sequence[str]) -> None:
         self.instance, self.deadline, self._proof = instance, deadline, proof
-        self._parts, self.cases = _read(_steps(proof))
+        steps = (Step(json.loads(line), i) for i, line in enumerate(proof) if line[0] == "{")
+        self._parts, self.cases = _read(steps)
         self.step = self.cases[0]
 
     def lines(self, step: Step) -> Iterator[str]:
@@ -98,23 +98,6 @@ class Refuted:
     @property
     def with_targets(self) -> str:
         return "" if self.instance.targets is None else " with targets"
-
-
-def from_records(instance: Instance, lower: int, proof: Sequence[str]) -> Refuted | None:
-    """A claim about the best source has refutations in its records only, if any for that source."""
-    steps = _steps(proof)
-    if next(steps).kind == "tree":
-        return Refuted(instance, lower - 1, [proof_line("folding")]) if lower else None
-    for record, line in steps:
-        if record["lower"] >= max(1, lower) and record["source"] in instance.sources:
-            return Refuted(instance, record["lower"] - 1, proof[line + 1 :])
-        if record["lower"]:
-            _read(steps)
-    return None
-
-
-def _steps(proof: Sequence[str]) -> Iterator[Step]:
-    return (Step(json.loads(line), i) for i, line in enumerate(proof) if line[0] == "{")
 
 
 def _read(steps: Iterator[Step]) -> tuple[list[Step], list[Step]]:
