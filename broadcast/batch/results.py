@@ -72,7 +72,7 @@ class Results:
 
     def _append(self, text: str) -> None:
         if self._file is None:
-            sys.stdout.write(text)
+            sys.stdout.buffer.write(_encoded(text))
             sys.stdout.flush()
             return
         try:

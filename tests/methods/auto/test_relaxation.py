@@ -66,3 +66,21 @@ print("numba.np.linalg" in sys.modules)
 """
     subprocess.run([sys.executable, "-c", script], check=True)  # fills the cache
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "False\n"
+
+
+@pytest.mark.parametrize("ending", ["nbi", "nbc"])
+def test_a_damaged_cache_is_compiled_again(ending, tmp_path):
+    source = """
+from broadcast.methods.auto.compiled.jit import compiled
+print(compiled(lambda x: x + 1)(1))
+"""
+    (tmp_path / "small.py").write_text(source)
+
+    def run():
+        return subprocess.check_output([sys.executable, "small.py"], text=True)
+
+    run()
+    (file,) = tmp_path.rglob(f"*.{ending}")
+    file.write_bytes(b"")
+    assert run() == "2\n"
+    assert file.stat().st_size

@@ -40,7 +40,11 @@ def _load_without_the_compiler(cache: Any) -> None:
 
     def load(signature: Any, context: Any) -> Any:
         initialize(context)
-        with suppress(OSError):
+        try:
             return load_overload(signature, context)
+        except Exception:  # a damaged file can fail in any way; forget it, and compile again
+            with suppress(OSError):
+                cache.flush()
+            return None
 
     cache.load_overload = load
