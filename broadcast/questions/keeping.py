@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
 
-from broadcast.engine.ledger import Progress
+from broadcast.engine.ledger import Progress, settles
 from broadcast.engine.signals import uninterrupted
 from broadcast.formats.certificates.known import Known, places
 from broadcast.formats.certificates.reading import is_about_size, read_certificate
@@ -80,9 +80,12 @@ class Keeper:
             known = known.renumbered(instance, sorted(range(instance.n), key=place.__getitem__))
         elif place != sorted(place):
             old = old.renumbered(instance, place)
-        merged = Inquiry(instance, ours.deadline, ours.method, ours.goal)
+        merged = Inquiry(instance, None, ours.method, ours.goal)
         merged.learn(old)
         merged.learn(known)
+        # The certificate of a deadline that is decided may leave out a bound that it does not need.
+        if not settles(merged.state.lower, merged.state.upper, ours.deadline):
+            merged.state.deadline = ours.deadline
         return None if merged.proved() == ours.proved() else merged
 
     @cached_property

@@ -119,6 +119,14 @@ def test_a_short_run_keeps_the_better_of_each_bound(command, answer, question, s
     assert answer("h.txt", *question, "--start", "c", *AT_ONCE)["upper"] == 7
 
 
+def test_a_deadline_that_the_old_bounds_decide_loses_no_lower_bound(command):
+    question = "solve", "lollipop:5,10", "--all-sources", "-o", "c"
+    command(*question)
+    old = bounds("c")
+    assert command(*question, "-t", 14, "--method", "sat", *AT_ONCE)[0] == 3
+    assert bounds("c") == old and "deadline" not in Path("c").read_text()
+
+
 def test_a_certificate_of_another_instance_is_replaced(command):
     command("solve", GRAPH, "-s", 1, "-o", "c")
     assert command("solve", GRAPH, "-s", 2, *AT_ONCE, "-o", "c")[2] == ""
