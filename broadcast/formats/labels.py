@@ -36,9 +36,11 @@ def typed(texts: Sequence[str]) -> Sequence[Hashable]:
 def plain(label: Hashable) -> str:
     """One spelling for labels that a reader would take for the same."""
     text = unicodedata.normalize("NFKC", " ".join(str(label).split()))
-    if len(text) < 30 and _SCIENTIFIC.fullmatch(text):
+    if len(text) >= 30 or text[:1].isalpha():
+        return text
+    if _SCIENTIFIC.fullmatch(text):
         return repr(float(text)).removesuffix(".0") if abs(float(text)) < 2**53 else text
-    number = len(text) < 30 and _LOOSE_INTEGER.fullmatch(text)
+    number = _LOOSE_INTEGER.fullmatch(text)
     return number[1] if number else text
 
 

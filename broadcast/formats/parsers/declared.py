@@ -51,7 +51,11 @@ class Declared:
                 raise self.error(place, message)
             return found
 
-        edges = simple_edges((vertex(place, u), vertex(place, v)) for place, u, v in self.ends)
+        try:
+            pairs = [(index[u], index[v]) for _, u, v in self.ends]
+        except KeyError:
+            pairs = [(vertex(place, u), vertex(place, v)) for place, u, v in self.ends]
+        edges = simple_edges(pairs)
         if self.weighted:
             warn_of_weights()
         return edges

@@ -42,11 +42,7 @@ def parse(text: str, options: ReadOptions) -> LabelledGraph:
         if kind in ("e", "a"):
             graph.add_edge(line, words[1:])
         elif kind.isdigit():
-            if (
-                problem == "htd"
-                or (len(words) != 2 and problem == "hs")
-                or (len(words) > 3 and problem not in _OF_DIMACS)
-            ):
+            if (len(words) != 2 or problem == "htd") and _is_hyperedge(problem, words):
                 raise at_line(line, "this is a hypergraph; a call has only two ends")
             graph.add_edge(line, words)
         elif kind in ("n", "v"):
@@ -57,6 +53,10 @@ def parse(text: str, options: ReadOptions) -> LabelledGraph:
     if has_vertex_data:
         warn("ignored the weights or other data on the vertices")
     return graph.graph("DIMACS or PACE")
+
+
+def _is_hyperedge(problem: str, words: list[str]) -> bool:
+    return problem in ("hs", "htd") or (len(words) > 3 and problem not in _OF_DIMACS)
 
 
 def _without_header(text: str, options: ReadOptions) -> LabelledGraph:

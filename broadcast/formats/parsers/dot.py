@@ -47,7 +47,7 @@ def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
         if group == "sign":
             yield value, value, start
         elif group == "name":
-            yield value.lower() if value.lower() in _KEYWORDS else _NAME, value, start
+            yield word if (word := value.lower()) in _KEYWORDS else _NAME, value, start
         elif group == "string":
             yield _STRING, re.sub(r"\\[\s\S]", lambda m: _ESCAPES.get(m[0], m[0]), value), start
         elif value == "<":
@@ -106,7 +106,9 @@ class _Parser:
         require_within("levels of nesting", depth)
         self._expect("{")
         while not self._accept("}"):
-            if self._accept("graph") or self._accept("node"):
+            if self._kind in (_NAME, _STRING):
+                self._statement(scope, depth)
+            elif self._accept("graph") or self._accept("node"):
                 self._attributes()
             elif self._accept("edge"):
                 self.weighted |= not _WEIGHTS.isdisjoint(self._attributes())
@@ -126,7 +128,8 @@ class _Parser:
         for tails, heads in pairwise(groups):  # only now, as a subgraph may have grown in the chain
             require_within("edges", len(self.pairs) + len(tails) * len(heads))
             self.pairs += product(tails, heads)
-        if attributes := self._attributes():
+        if self._kind == "[":
+            attributes = self._attributes()
             if len(groups) > 1:
                 self.weighted |= not _WEIGHTS.isdisjoint(attributes)
             elif not is_subgraph and (alias := attributes.get("label", attributes.get("name"))):
@@ -169,9 +172,10 @@ class _Parser:
 
     def _name(self) -> str:
         parts = [self._value]
-        if not self._accept(_STRING):
-            self._expect(_NAME)
+        if self._accept(_NAME):
             return parts[0]
+        if not self._accept(_STRING):
+            raise self._unexpected(_NAME)
         while self._accept("+"):
             parts.append(self._value)
             self._expect(_STRING)

@@ -69,13 +69,14 @@ class _Reader:
         elif prefix or self._has_prefix or "xmlns" in attributes:
             name = name if self._namespace(prefix, attributes) in self._namespaces else "foreign"
         self._open.append((name, attributes))
-        require_within("levels of nesting", len(self._open))
         if name == "edge" or name == "node":
             holder = "graph" if self.root == "graphml" else f"{name}s"
             if parent != holder or not self._directed:
                 raise at_line(self._line, f"this <{name}> is not directly inside a <{holder}>")
             (self._add_edge if name == "edge" else self._add_node)(attributes)
-        elif name == "graph":
+            return
+        require_within("levels of nesting", len(self._open))
+        if name == "graph":
             self._start_graph(attributes)
         elif name == "hyperedge":
             raise at_line(self._line, "a hyperedge; a call has only two ends")
@@ -116,8 +117,9 @@ class _Reader:
 
     def _add_node(self, attributes: dict[str, str]) -> None:
         self.graph.add_vertex(self._line, attributes.get("id"))
-        for key in attributes.keys() & _NAMES:
-            self._collect_alias(attributes[key])
+        for key in _NAMES:
+            if key in attributes:
+                self.aliases.append((len(self.graph.index) - 1, [attributes[key]]))
 
     def _add_edge(self, attributes: dict[str, str]) -> None:
         key = "directed" if self.root == "graphml" else "type"

@@ -31,8 +31,9 @@ def parse(text: str, options: ReadOptions) -> LabelledGraph:
     graph = Numbered(header[0], whole_numbers(header, [1], _HEADER)[0], 0, options)
     names: dict[int, str] = {}
     relations: set[str] = set()
+    has_colons = ":" in text
     for (line, (title, *rest)), body in _sections(header, rows):
-        if line != header[0]:
+        if line != header[0] and has_colons:
             relations |= _take_relations(body, " ".join(rest))
         section = title.lower()
         if line == header[0]:

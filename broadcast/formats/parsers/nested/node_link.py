@@ -45,7 +45,7 @@ def read(data: Any) -> LabelledGraph:
     aliases = [
         (v, fields[field])
         for v, node in enumerate(nodes)
-        if isinstance(node, dict)
+        if isinstance(node, dict) and node.keys() != {"id"}
         for fields in (node, node.get("attributes"), node.get("data"))
         for field in ("label", "name")
         if isinstance(fields, dict) and isinstance(fields.get(field), str | int)
@@ -57,7 +57,7 @@ def read(data: Any) -> LabelledGraph:
 
 def ends_of(link: Any) -> tuple[Hashable, Hashable, bool]:
     """A link's two ends, and whether it has other data."""
-    if isinstance(link, list | tuple) and len(link) >= 2:
+    if isinstance(link, (list, tuple)) and len(link) >= 2:
         has_data = len(link) > 2 and any(item not in (None, {}) for item in link[2:])
         return label_of(link[0]), label_of(link[1]), has_data
     if not isinstance(link, dict):
@@ -65,8 +65,11 @@ def ends_of(link: Any) -> tuple[Hashable, Hashable, bool]:
     if "source" not in link:
         link = _fields(link)
     u, v = link.get("source", link.get("from")), link.get("target", link.get("to"))
+    has_data = not link.keys() <= _NOT_WEIGHTS
+    if type(u) is type(v) is int:
+        return u, v, has_data
     # D3 replaces the ids by the nodes themselves.
-    return label_of(_name(u, None)), label_of(_name(v, None)), not link.keys() <= _NOT_WEIGHTS
+    return label_of(_name(u, None)), label_of(_name(v, None)), has_data
 
 
 def label_of(value: Any) -> Hashable:
@@ -146,7 +149,7 @@ def _links_by_key(nodes: list[Any], graph: Declared) -> bool:
 
 def _links_by_position(nodes: list[Any], names: list[Hashable], graph: Declared) -> bool:
     """Older D3 and networkx files give an end as its place in the list of nodes."""
-    if not graph.ends or None in names:
+    if not graph.ends or None in names or names == list(range(len(names))):
         return False
     if not all(type(u) is int and type(v) is int for _, u, v in graph.ends):
         return False

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import csv
 import re
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field
 from itertools import compress, count, islice
 
 from broadcast.formats.notices import allow_directed, at_line, line_at, quoted
@@ -38,10 +37,13 @@ class Table:
     lines: list[int]
     rows: list[list[str]]  # none is empty, or ends in an empty cell
     delimiter: str
+    widths: set[int] = field(init=False)
 
-    @cached_property
-    def widths(self) -> set[int]:
-        return set(map(len, self.rows))
+    def __post_init__(self) -> None:
+        self.measure()
+
+    def measure(self) -> None:
+        self.widths = set(map(len, self.rows))
 
     @property
     def separator(self) -> str:
@@ -54,10 +56,15 @@ class Table:
         return quoted(self.delimiter.join(row))
 
     def keep(self, wanted: list[bool]) -> None:
-        self.lines, self.rows = (
-            list(compress(self.lines, wanted)),
-            list(compress(self.rows, wanted)),
-        )
+        self.lines = list(compress(self.lines, wanted))
+        self.rows = list(compress(self.rows, wanted))
+        self.measure()
+
+    def pop(self) -> tuple[int, list[str]]:
+        """Take the first row, with its line."""
+        first = self.lines.pop(0), self.rows.pop(0)
+        self.measure()
+        return first
 
 
 def is_number(cell: str) -> bool:
@@ -104,6 +111,7 @@ def split(text: str, options: ReadOptions) -> Table:
         _drop_doubtful_comments(table, lines)
     if delimiter != SPACE and (has_marks or options.comment):
         _cut_trailing_comments(table, lines, options.comment)
+        table.measure()
     return table
 
 

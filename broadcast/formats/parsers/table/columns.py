@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from operator import itemgetter
 
 from broadcast.formats.notices import allow_directed, at_line, quoted, warn
 from broadcast.formats.options import ReadOptions
@@ -77,6 +78,8 @@ def _by_header(header: Header) -> tuple[int, int]:
 def _refuse_directions(table: Table, names: list[str], options: ReadOptions) -> None:
     """An arrow between the ends, or a column that says so, as Gephi writes one."""
     kinds = [column for column, name in enumerate(names) if name.lower() == "type"]
+    if not kinds and min(table.widths) > 1 and ARROWS.isdisjoint(map(itemgetter(1), table.rows)):
+        return
     for line, row in zip(table.lines, table.rows, strict=True):
         if len(row) > 2 and row[1] in ARROWS:
             allow_directed(line, f"`{row[1]}`", options)
@@ -87,7 +90,7 @@ def _refuse_directions(table: Table, names: list[str], options: ReadOptions) -> 
 def _refuse_stray_labels(table: Table, start: int) -> None:
     """An unnamed cell may be part of a label with a separator in it, or of a list of neighbours."""
     is_ragged = len(table.widths) > 1
-    if not is_ragged and table.delimiter != SPACE:
+    if not is_ragged and (table.delimiter != SPACE or _are_numbers(table, start)):
         return
     for line, row in zip(table.lines, table.rows, strict=True):
         if len(row) <= start or row[start][:1] in ("", "{"):
@@ -101,6 +104,12 @@ def _refuse_stray_labels(table: Table, start: int) -> None:
                 line,
                 f"{table.shown(row)} has more cells than the two ends of an edge; {remedy(table)}",
             )
+
+
+def _are_numbers(table: Table, column: int) -> bool:
+    return min(table.widths) > column and all(
+        map(is_number, {*map(itemgetter(column), table.rows)})
+    )
 
 
 def remedy(table: Table) -> str:

@@ -18,7 +18,7 @@ from broadcast.formats.parsers.table.delimiter import SPACE
 
 Rows = Sequence[Sequence[str]]
 
-SAMPLE_ROWS = 5000
+_SAMPLE_ROWS = 2000
 _SEPARATORS = {SPACE: "space", "\t": "tab", ",": ",", ";": "';'", "|": "'|'", ":": ":"}
 _MOST_CELLS_OF_AN_EDGE = 4  # its ends, a weight and a time
 _JOINED_PAIR = re.compile(r"\d++(?:--?|,)\d++|\w++--\w++")
@@ -43,7 +43,7 @@ def _reading(rows: Rows, one: int = 0, other: int = 1) -> _Reading:
 
 def check_delimiter(table: Table) -> None:
     """The separator may lie inside the labels, and the true one between them."""
-    rows = table.rows[:SAMPLE_ROWS]
+    rows = table.rows[:_SAMPLE_ROWS]
     lines = [table.delimiter.join(row) for row in rows]
     for other, name in _SEPARATORS.items():
         if other == table.delimiter or sum(other in cell for cell in rows[0][:2]) != 1:
@@ -62,7 +62,7 @@ def check_delimiter(table: Table) -> None:
         if only_theirs_meet and not ours.is_connected:
             raise at_line(table.lines[0], doubt)
         if only_theirs_meet or (
-            len(rows) < SAMPLE_ROWS and theirs.is_connected > ours.is_connected
+            len(rows) < _SAMPLE_ROWS and theirs.is_connected > ours.is_connected
         ):
             warn(f"line {table.lines[0]}: {doubt}")
 
@@ -94,7 +94,7 @@ def check_shape(table: Table) -> None:
 
 def check_columns(table: Table) -> None:
     """The first two columns were taken for want of a header that names the ends."""
-    rows = table.rows[:SAMPLE_ROWS]
+    rows = table.rows[:_SAMPLE_ROWS]
     if table.widths == {2} and len(rows) > 3 and by_position(table.rows):
         warn("read as edges; if row i has the two neighbours of vertex i, start it with i")
     if len(rows) < 3 or min(table.widths) < 3 or any(row[2][:1] in "{" for row in rows):
@@ -117,7 +117,7 @@ def _may_start_with_data(rows: Rows, ours: _Reading) -> bool:
     if later.has_loops or len({row[2] for row in rows}) == 1 != len(set(firsts)):
         return False
     if any(firsts == [*map(str, range(k, k + len(rows)))] for k in (0, 1)):
-        return not later.has_repeats and (later.is_connected or len(rows) == SAMPLE_ROWS)
+        return not later.has_repeats and (later.is_connected or len(rows) == _SAMPLE_ROWS)
     if later.is_connected and (ours.has_loops or later.shared > ours.shared):
         return True
     return not ours.shared and (later.shared > 1 or (later.is_connected and ours.has_repeats))
@@ -137,11 +137,11 @@ def _may_be_lists(rows: Rows, ours: _Reading) -> bool:
     pairs = [(row[0], cell) for row in rows for cell in row[1:]]
     if any(is_number(u) != is_number(v) for u, v in pairs):
         return False
-    if len(rows) < SAMPLE_ROWS and not ours.is_connected and is_connected(pairs):
+    if len(rows) < _SAMPLE_ROWS and not ours.is_connected and is_connected(pairs):
         return True
     return len(rows) > 3 and all(cell in names for _, cell in pairs)
 
 
 def _may_be_a_matrix(rows: Rows, ours: _Reading) -> bool:
-    is_odd = ours.has_loops or (len(rows) < SAMPLE_ROWS and not ours.is_connected)
+    is_odd = ours.has_loops or (len(rows) < _SAMPLE_ROWS and not ours.is_connected)
     return is_odd and len(rows[0]) > 3 and all(is_number(cell) for row in rows for cell in row)

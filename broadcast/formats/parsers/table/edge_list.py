@@ -27,7 +27,7 @@ _SAMPLE_LABELS = 200
 def read(table: Table, text: str, options: ReadOptions) -> LabelledGraph:
     if not options.columns:
         matrix.refuse_other_matrices(table)
-    table, header = take_header(table, text, options)
+    header = take_header(table, text, options)
     if not table.rows:
         raise InputError("it has no edges")
     is_named = bool(options.columns or (header and named_ends(header.names)))
@@ -80,7 +80,7 @@ def _set_sides_apart(ends: list[str]) -> None:
 def _ends(table: Table, columns: tuple[int, int]) -> list[str]:
     """The two labels of the first edge, then those of the second, and so on."""
     ends = [""] * (2 * len(table.rows))
-    if min(map(len, table.rows)) > max(columns):
+    if min(table.widths) > max(columns):
         ends[::2], ends[1::2] = (map(itemgetter(column), table.rows) for column in columns)
         if all(ends):
             return ends

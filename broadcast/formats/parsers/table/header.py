@@ -42,28 +42,29 @@ class Header(NamedTuple):
     names: list[str]
 
 
-def take_header(table: Table, text: str, options: ReadOptions) -> tuple[Table, Header | None]:
-    """The table without the titles and the header, and its repeats where files were joined."""
-    table = Table(table.lines[:], table.rows[:], table.delimiter)
+def take_header(table: Table, text: str, options: ReadOptions) -> Header | None:
+    """Remove the titles and the header, and the header's repeats where files were joined."""
     if _has_row_names(table, text) and options.header is not False:
-        table.rows[0] = ["", *table.rows[0]]
+        table.rows[0].insert(0, "")
     if _starts_with_two_counts(table):
-        return table.below(2), None
+        table.pop()
+        table.pop()
+        return None
     for _ in range(_MOST_TITLE_LINES):
         if not _starts_with_a_title(table, options):
             break
-        line, row = table.lines.pop(0), table.rows.pop(0)
+        line, row = table.pop()
         warn(f"skipped the title on line {line}: {table.shown(row)}")
     if not table.rows or options.header is False:
-        return table, None
+        return None
     if not (options.header or _starts_with_a_header(table, options)):
-        return table, None
-    header = Header(table.lines.pop(0), table.rows.pop(0))
+        return None
+    header = Header(*table.pop())
     if not options.header:
         warn(f"skipped the header on line {header.line}: {table.shown(header.names)}")
     if not all(map(is_number, header.names)) and header.names in table.rows:
         table.keep([row != header.names for row in table.rows])
-    return table, header
+    return header
 
 
 def named_ends(names: list[str]) -> tuple[int, int] | None:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
+from operator import itemgetter
 
 from broadcast.formats.labels import typed
 from broadcast.formats.notices import at_line, quoted, warn, warn_of_weights
@@ -78,7 +79,7 @@ def _have_own_starts(rows: Rows) -> bool:
 
 def _are_lists(rows: Rows, lines: list[int]) -> bool:
     """Every vertex starts one row, and each edge is at both ends, or at the earlier one only."""
-    if not _have_own_starts(rows[:_SAMPLE_ROWS]):
+    if not _have_own_starts(rows[:_SAMPLE_ROWS]) or rows[0][-1] not in map(itemgetter(0), rows):
         return False
     index = {row[0]: v for v, row in enumerate(rows)}
     if len(index) < len(rows) or not all(cell in index for row in rows for cell in row):
