@@ -101,6 +101,8 @@ WITH_LABELS = {
     "pandas matrix, columns turned": lambda g: frame(g).iloc[:, ::-1].to_csv(),
     "pandas matrix, JSON": lambda g: frame(g, dtype=int).to_json(),
     "pandas edges": lambda g: edge_frame(weighted(g)).to_csv(),
+    "pandas edges, tabs": lambda g: edge_frame(g).to_csv(sep="\t"),
+    "pandas edges, printed": lambda g: edge_frame(weighted(g)).to_string(),
     "pandas edges, JSON": lambda g: edge_frame(g).to_json(),
     "pandas edges, records": lambda g: edge_frame(g).to_json(orient="records"),
     "pandas edges, lines": lambda g: edge_frame(g).to_json(orient="records", lines=True),

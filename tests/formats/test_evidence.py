@@ -103,6 +103,7 @@ def test_read(tmp_path, text, edges, read_as):
         ("1 2 3\n2 3\n", "--format adjlist", TRIANGLE),
         ("a,likes,b\nb,likes,c\na,knows,c\n", "--columns 1,3", [*WORDS, ("a", "c")]),
         ("0 1 2\n1 0 3\n2 3 0\n", "--format matrix", [*FORK, (1, 2)]),
+        ("0 1 5\n2 0 0\n1 2 0\n", "--columns 1,2", [*FORK, (1, 2)]),
         ("{1 -> 2, 2 -> 3}", "--undirected", PATH),
         ("DiGraph({1: [2], 2: [3]})", "--undirected", PATH),
         ("1: 2\n2: 3\n3: 1\n", "--undirected", TRIANGLE),
@@ -118,7 +119,7 @@ def test_the_hint_leads_to_the_graph(tmp_path, text, flag, edges):
         said = [str(error)]
     assert any(flag in message for message in said)
     name, _, value = flag[2:].partition(" ")
-    value = {"": True, "space": " ", "1,3": ("1", "3")}.get(value, value)
+    value = tuple(value.split(",")) if "," in value else {"": True, "space": " "}.get(value, value)
     graph, _ = read(tmp_path, "a", text, **{name.replace("-", "_"): value})
     assert labelled_edges(graph) == edge_set(edges)
 
@@ -150,6 +151,9 @@ def test_doubts(tmp_path, text, warning):
         ("4 3\n2 3 4\n1\n1\n2\n", "--format metis"),
         ("3\n1 : 2 3 0\n2 : 3 0\n3 : 0\n", "count of vertices"),
         ("1: 2\n2: 1\n\n1: 3\n3: 1\n", "only one graph"),
+        (",a,b,c,note\na,0,1,1,x y\nb,1,0,0,z\nc,1,0,0,z\n", "a matrix"),
+        ("0,1,1,x y\n1,0,0,z\n1,0,0,z\n", "a matrix"),
+        ('{"rows": [0, 1], "more": [1, 2]}', "not like the keys"),
         ("1 1 0\n0 1 1\n1 0 1\n", "two-mode"),
         (",x,y,z\na,2,0,3\nb,0,4,1\nc,0,1,1\n", "two-mode"),
         ("(a b, 0),x\n(c d, 0),x\n", "inside its brackets"),

@@ -66,7 +66,7 @@ def by_position(rows: Sequence[Sequence[str]]) -> LabelledGraph | None:
     for first in 0, 1:
         try:
             # The first row mostly says no, without a look at the million others.
-            if all(first in map(float, rows[int(float(v)) - first]) for v in rows[0]):
+            if all(first in map(float, rows[int(float(v)) - first]) for v in set(rows[0])):
                 lists = [
                     [int(v) - first if v == int(v) else -1 for v in map(float, row)] for row in rows
                 ]

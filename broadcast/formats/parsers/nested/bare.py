@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 from itertools import chain
 from typing import Any
@@ -66,17 +66,16 @@ def read(data: Any, options: ReadOptions) -> LabelledGraph:
 
 
 def _from_rows(rows: Any, options: ReadOptions) -> LabelledGraph | None:
-    """Lists of numbers that are not all pairs. None leaves them to be edges with a weight."""
+    """Lists that are not all pairs. None leaves them to be edges with a weight."""
     if not all(isinstance(row, list | tuple) for row in rows):
         return None
     if all(isinstance(cell, int | float) for row in rows for cell in row):
-        cells = [[str(cell) for cell in row] for row in rows]
-        table = Table([1] * len(cells), cells, ",")
-        if graph := (
-            all(cells) and matrix.read(table, replace(options, header=False))
-        ) or by_position(cells):
+        table = _as_table(rows)
+        if graph := by_position(table.rows):
             return graph
-        if all(cells):
+        if all(rows):
+            if graph := matrix.read(table, replace(options, header=False)):
+                return graph
             matrix.refuse_other_matrices(table)
     widths = set(map(len, rows))
     if len(rows) == 2 and len(widths) == 1 and not any(isinstance(cell, dict) for cell in rows[0]):
@@ -84,17 +83,17 @@ def _from_rows(rows: Any, options: ReadOptions) -> LabelledGraph | None:
             return _from_columns(*rows)
         if isinstance(rows[0], list) and len(set(map(type, chain(*rows)))) == 1:
             raise InputError("these could be two weighted edges, or the ends of three; write pairs")
-    is_data = (isinstance(row[-1], dict | float | None) for row in rows if len(row) > 2)
-    if (
-        min(widths) < 2
-        or not (widths == {3} or all(is_data))
-        or any(isinstance(cell, list | tuple) for row in rows for cell in row[2:])
-    ):
+    data = {type(cell) for row in rows for cell in row[2:]}
+    if min(widths) < 2 or data & {list, tuple} or (widths != {3} and data & {int, str}):
         raise InputError(
             "the inner lists are neither pairs, nor the rows of a square matrix, nor neighbours "
             "that list each other; a hyperedge cannot be read, as a call has only two ends"
         )
     return None
+
+
+def _as_table(rows: Sequence[Iterable[Any]]) -> Table:
+    return Table([1] * len(rows), [list(map(str, row)) for row in rows], ",")
 
 
 def _from_columns(ones: Any, others: Any) -> LabelledGraph:
@@ -137,46 +136,41 @@ def _from_pairs(links: Any, n: int | None) -> LabelledGraph:
 
 
 def _from_object(data: dict[Any, Any], options: ReadOptions) -> LabelledGraph:
-    if not all(isinstance(some, list | tuple | dict) for some in data.values()):
+    """The neighbours of each key, unless it is a data frame with a column under each."""
+    values = list(data.values())
+    if not all(isinstance(some, list | tuple | dict) for some in values):
         raise InputError(_EXPECTED)
-    names, values = list(map(label_of, data)), list(data.values())
-    if len(data) < 9 and not is_neighbourly(data) and (ends := named_ends(list(map(str, names)))):
-        columns = (values[column] for column in ends)  # of a data frame
-        return _from_columns(
-            *(list(some.values()) if isinstance(some, dict) else some for some in columns)
-        )
+    if len(data) < 9 and not is_neighbourly(data) and (ends := named_ends(list(map(str, data)))):
+        columns = (values[end] for end in ends)
+        return _from_columns(*(c.values() if isinstance(c, dict) else c for c in columns))
     entries = [entry for some in values if isinstance(some, dict) for entry in some.values()]
-    if (
-        len(data) > 1
-        and all(isinstance(some, dict) and some.keys() == values[0].keys() for some in values)
-        and len(values[0]) > 1
-        and not isinstance(entries[0], dict)
-    ):
-        rows = [[str(name), *(str(some[key]) for key in values[0])] for name, some in data.items()]
-        table = Table([1] * (len(rows) + 1), [["", *map(str, values[0])], *rows], ",")
-        if graph := matrix.read(table, replace(options, header=None)):
+    is_full = all(isinstance(some, dict) and some.keys() == values[0].keys() for some in values)
+    if is_full and min(len(data), len(values[0])) > 1 and not isinstance(entries[0], dict):
+        rows = [[name, *map(some.get, values[0])] for name, some in data.items()]
+        if graph := matrix.read(_as_table([["", *values[0]], *rows]), options):
             return graph
         raise InputError(f"this looks like the columns of a table; {_EXPECTED}")
-    # JSON's keys are strings, whatever the vertices are.
-    spelled = {str(name): name for name in names}
-    lists = [[spelled.get(str(v), v) for v in map(label_of, some)] for some in values]
-    listed = set(chain.from_iterable(lists))
-    if all(isinstance(name, str) for name in names) and any(
-        isinstance(v, int) for some in values for v in some
-    ):
-        lists = [list(map(str, some)) for some in lists]
-    strays = listed - set(names)
-    odd = [v for v in strays if v is None or isinstance(v, tuple) != isinstance(names[0], tuple)]
-    is_record = (
-        strays == listed
-        and any(isinstance(v, int | float) for v in strays)
-        and isinstance(typed(list(spelled))[0], str)
-    )
-    if odd or is_record or ("nodes" in data and strays):
-        raise InputError(f"{quoted(next(iter(odd or strays)))} is not like the keys; {_EXPECTED}")
+    graph = _from_neighbours(data, options)
     if any(entry not in ({}, [], None, 1) for entry in entries):
         warn_of_weights()
-    graph = from_lists(names, lists, 1, options)
-    if all(isinstance(label, str) for label in graph.labels):
-        return replace(graph, labels=typed(list(map(str, graph.labels))))
     return graph
+
+
+def _from_neighbours(data: dict[Any, Any], options: ReadOptions) -> LabelledGraph:
+    names = list(map(label_of, data))
+    lists = [list(map(label_of, some)) for some in data.values()]
+    has_text_keys = all(isinstance(name, str) for name in names)
+    if not any(isinstance(name, tuple) for name in names):
+        # In any other object, such as {"rows": [1, 2]}, the lists hold things unlike the keys.
+        listed, spelled = dict.fromkeys(chain.from_iterable(lists)), list(map(str, names))
+        is_record = isinstance(typed(spelled)[0], str) and set(spelled).isdisjoint(map(str, listed))
+        for v in listed:
+            if not isinstance(v, str | int | float) or (
+                is_record and ("nodes" in data or not isinstance(v, str))
+            ):
+                raise InputError(f"{quoted(v)} is not like the keys; {_EXPECTED}")
+    if not has_text_keys:
+        return from_lists(names, lists, 1, options)
+    # JSON's keys are strings, whatever the vertices are.
+    graph = from_lists(names, [list(map(str, some)) for some in lists], 1, options)
+    return replace(graph, labels=typed(list(map(str, graph.labels))))

@@ -31,7 +31,8 @@ ENDS = (
     ("node", "neighbour"),
 )
 _LETTERS = (["u", "v"], ["i", "j"], ["a", "b"], ["x", "y"], ["s", "t"])
-_QUOTED_BY_R = re.compile(r'\s*+"[^\n]*"\s++"\d++"')
+# R quotes the names of the rows, and pandas indents the header past them.
+_SHOWS_ROW_NAMES = re.compile(r'\s*+".*"\s++"\d++"|\n*+[ \t]++\S.*+\n++\d')
 _MOST_TITLE_LINES = 5
 _SAMPLE_ROWS = 200
 _REMEDY = "--header or --no-header says which"
@@ -83,14 +84,16 @@ def named_ends(names: list[str]) -> tuple[int, int] | None:
 
 
 def _has_row_names(table: Table, text: str) -> bool:
-    """R starts each row with its number, and leaves that column out of the header."""
+    """R and pandas start each row with its number, and may leave that column out of the header."""
     first, below = table.rows[0], table.rows[1:_SAMPLE_ROWS]
     if len(first) < 2 or not below or any(len(row) != len(first) + 1 for row in below):
         return False
     names = [row[0] for row in below]
     if len(set(names)) < len(names) or not all(map(str.isdecimal, names)) or is_number(first[0]):
         return False
-    if _QUOTED_BY_R.match(text) or not any(is_number(cell) for row in below for cell in row[1:3]):
+    if _SHOWS_ROW_NAMES.match(text) or not any(
+        is_number(cell) for row in below for cell in row[1:3]
+    ):
         return True
     # Else the header may have left out a weight. But that reading should not be the one with loops.
     is_counting = names == list(map(str, range(1, len(names) + 1)))

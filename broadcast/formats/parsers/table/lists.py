@@ -89,7 +89,7 @@ def _are_lists(rows: Rows, lines: list[int]) -> bool:
     if are_mutual(lists):
         # A cycle whose first two columns have all of its edges may as well be a weighted list.
         is_weighted = degrees == {2} and len({frozenset(row[:2]) for row in rows}) == len(rows)
-        return degrees != {1} and not is_weighted
+        return max(degrees) > 1 and not is_weighted
     if lists[-1] or degrees == {0} or any(v < u for u, some in enumerate(lists) for v in some):
         return False
     if degrees == {0, 1}:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Hashable, Sequence
-from itertools import chain, compress, count
+from itertools import chain, compress, count, zip_longest
 
 from broadcast.formats.labels import typed
 from broadcast.formats.notices import at_line, warn_of_weights
@@ -21,7 +21,8 @@ Values = list[list[float]]
 
 _WORDS = dict.fromkeys(("", "-", ".", "na", "none", "false"), 0.0) | {"true": 1.0, "x": 1.0}
 _BY_CHANCE = 3  # three weighted edges are a square of numbers too
-_SAMPLE_ROWS = 200
+_SAMPLE = 200  # rows and columns
+_MOST_EMPTY_CELLS = 10**7
 _TWO_MODE = "write a row with the two ends of each edge, under labels that tell the sides apart"
 
 
@@ -38,21 +39,9 @@ def read(table: Table, options: ReadOptions) -> LabelledGraph | None:
 
 
 def refuse_other_matrices(table: Table) -> None:
-    """As edges, the rows of a matrix would be loops and repeats on the vertices 0 and 1."""
-    rows, width = table.rows[:_SAMPLE_ROWS], max(table.widths)
-    if len(rows) < 2 or named_ends(rows[0]):
-        return
-    bare = _values(rows[len(rows) > 3 :], width) or []  # the first row may be a header
-    loops = sum(row[:2] in ([0, 0], [1, 1]) for row in bare)
-    inner = _values([row[1:] for row in rows[1:]], width - 1) or []
-    mixed = sum(0 in column and any(column) for column in zip(*inner, strict=True))
-    has_corner = not rows[0][0]
-    if (
-        (_is_binary(bare) and (len(bare) > 2 or (width > 2 and loops > 0)))
-        or (width > 2 and loops > 1 and 4 * loops >= len(bare))
-        or (_is_binary(inner) and mixed > 2 - has_corner)
-        or (has_corner and not is_number(rows[1][0]) and width > 3 and mixed > 1)
-    ):
+    """Such as are not square, or have a column of notes. They would make a small wrong graph."""
+    rows = [row[:_SAMPLE] for row in table.rows[:_SAMPLE]]
+    if len(rows) > 1 and not named_ends(rows[0]) and (_is_bare(rows) or _is_labelled(rows)):
         raise at_line(
             table.lines[0],
             "this looks like a matrix, but not like the adjacency matrix of one graph, which is "
@@ -60,11 +49,37 @@ def refuse_other_matrices(table: Table) -> None:
         )
 
 
+def _is_bare(rows: Rows) -> bool:
+    """As edges, its rows are loops and repeats on the vertices 0 and 1."""
+    width = max(map(len, rows))
+    ends = _values([row[:2] for row in rows[len(rows) > 3 :]], 2) or []  # below any header
+    loops = sum(pair in ([0, 0], [1, 1]) for pair in ends)
+    if _is_binary(ends) and (len(ends) > 2 or (width > 2 and loops > 0)):
+        return True
+    return width > 2 and loops > 1 and 4 * loops >= len(ends)
+
+
+def _is_labelled(rows: Rows) -> bool:
+    """Beside the first column there are several of numbers, with zeros among them."""
+    columns = zip_longest(*(row[1:] for row in rows[1:]), fillvalue="")
+    entries = [set((_values([column], 0) or [[]])[0]) for column in columns]
+    if len(entries) < 2 or not entries[0]:
+        return False
+    has_corner, has_words = not rows[0][0], not is_number(rows[1][0])
+    if entries[0] <= {0, 1} and entries.count({0, 1}) > 2 - has_corner:
+        return True
+    sparse = sum(0 in some and len(some) > 1 for some in entries)
+    shared = {row[0] for row in rows[1:]}.intersection(rows[0][1:])
+    return len(entries) > 2 and sparse > 1 and has_words and (has_corner or len(shared) > 2)
+
+
 def _labelled_twice(rows: Rows, line: int) -> tuple[Sequence[Hashable], Values] | None:
     """The header has the same labels as the first column, perhaps in another order."""
     names, n = [row[0] for row in rows[1:]], len(rows) - 1
     place = dict(zip(rows[0][-n:], count()))
     if n < 2 or len(place) != n or place.keys() != set(names) or max(map(len, rows)) > n + 1:
+        return None
+    if n * n > _MOST_EMPTY_CELLS + 8 * sum(map(len, rows)):
         return None
     corner = rows[0][0] if len(rows[0]) > n else ""
     values = _values([row[1:] for row in rows[1:]], n)
@@ -120,7 +135,13 @@ def _graph(
     require_size(n, sum(n - row.count(0) for row in values) / 2)
     arcs = [(u, v) for u, row in enumerate(values) for v in compress(count(), row)]
     weights = [values[u][v] for u, v in arcs if u != v]
-    if not (options.undirected or _is_hollow(values) or set(arcs) == {(v, u) for u, v in arcs}):
+    is_directed = not options.undirected and set(arcs) != {(v, u) for u, v in arcs}
+    if is_directed and n <= _BY_CHANCE and not _is_binary(values) and options.format != "matrix":
+        raise at_line(
+            line,
+            "this could be edges or a matrix; --columns 1,2 or --format matrix says which",
+        )
+    if is_directed and not _is_hollow(values):
         raise at_line(
             line,
             "this matrix is not symmetric, and has entries on its diagonal; if it is a directed "
