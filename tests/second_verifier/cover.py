@@ -12,7 +12,7 @@ from .reading import array, integer, require, vertex_set
 
 def check_cover(step, question, t):
     graph = question.neighbours
-    require(question.targets | question.sources == graph.keys(), "every vertex is to be informed")
+    require(question.targets == graph.keys(), "every vertex is a target")
     cover = _Cover(step.get("hubs"), question)
     sets = array(step.get("sets"))
     sources = {cover.position[s] for s in question.sources}

@@ -10,12 +10,12 @@ def check_lrat(lines, core, windows):
     while True:
         line = lines.text()
         require(line.isascii(), "ASCII")
-        match [int(word) if re.fullmatch("-?[0-9]+", word) else word for word in line.split()]:
+        match [int(w) if re.fullmatch("-?[0-9]{1,4300}", w) else w for w in line.split()]:
             case ["v", x, *meaning]:
                 require(integer(x, 1) not in meanings, "a variable is declared once")
                 meanings[x] = _meaning(meaning, core)
                 continue
-            case [int(), "d", *numbers, 0] if not line.lstrip().startswith("-"):
+            case [int(), "d", *numbers, 0] if not line.startswith("-"):
                 for number in _numbers(numbers):
                     live.pop(number, None)
                 continue

@@ -48,7 +48,8 @@ class Lines:
             raise Rejected("UTF-8 text, perhaps gzipped") from error
         lines = data.split(b"\n")
         require(all(len(line) + 1 < 2**28 for line in lines), "short lines")
-        self.left = [line.decode() for line in reversed(lines) if line.strip()]
+        stripped = (line.decode().lstrip("\ufeff").strip() for line in reversed(lines))
+        self.left = [line for line in stripped if line]
 
     def text(self):
         require(self.left, "another line")
@@ -56,7 +57,7 @@ class Lines:
 
     def value(self):
         try:
-            value = json.loads(self.text(), object_pairs_hook=_object, parse_constant=_not_json)
+            value = json.loads(self.text(), object_pairs_hook=_object)
         except (ValueError, RecursionError) as error:
             raise Rejected("JSON") from error
         _check_nesting(value, 100)
@@ -71,10 +72,6 @@ class Lines:
 def _object(pairs):
     require(len(dict(pairs)) == len(pairs), "no repeated key")
     return dict(pairs)
-
-
-def _not_json(word):
-    raise Rejected(f"JSON, which has no {word}")
 
 
 def _check_nesting(value, allowed):

@@ -10,7 +10,6 @@ from .weights import check_weights
 
 def check_refutation(lines, question, t, version, depth=0):
     step = lines.object()
-    fold = boolean(step.get("fold", True))
     if step.get("kind") == "counting":
         require(len(question.sources) * 2**t < len(question.sources | question.targets), "counting")
         return
@@ -19,10 +18,11 @@ def check_refutation(lines, question, t, version, depth=0):
         require(any(distance[v] > t for v in question.targets), "distance")
         return
 
-    core = Core(question, t, fold)
+    core = Core(question, t, boolean(step.get("fold", True)))
     parts = []
     while step.get("kind") == "part":
-        require(version >= 2 and depth < 20, "parts in version 2 only, at most 20 deep")
+        require(version >= 2, "no part in version 1")
+        require(depth < 20, "parts at most 20 deep")
         members = vertex_set(step.get("vertices"), question.neighbours)
         d = integer(step.get("rounds"), 0, len(members) - 1)
         check_refutation(lines, _question_of_part(question, core, members), d, version, depth + 1)

@@ -1,5 +1,6 @@
 """The bounds on each b(v), and the three rules of docs/every-source.md."""
 
+from itertools import count
 from math import inf
 
 from .core import first_rounds
@@ -9,7 +10,8 @@ from .reading import array, integer, require, vertex
 class SourceBounds:
     def __init__(self, question, version):
         self.question, self.graph, self.version = question, question.neighbours, version
-        self.lower = [0] * len(self.graph)
+        doublings = next(t for t in count() if 2**t >= len(question.targets))
+        self.lower = [doublings if version >= 2 else 0] * len(self.graph)
         self.upper = [inf] * len(self.graph)
 
     def record(self, source, lower, calls):

@@ -1,5 +1,6 @@
 """The step `weights` of docs/certificates.md."""
 
+from functools import cache
 from itertools import combinations
 
 from .reading import array, integer, require, vertex_set
@@ -48,5 +49,6 @@ def _region(item, core, parts):
     return weight, held, core.t
 
 
+@cache
 def _subsets(items):
     return [frozenset(c) for size in range(len(items) + 1) for c in combinations(items, size)]

@@ -8,7 +8,7 @@ from pathlib import Path
 import networkx as nx
 import pytest
 
-from broadcast_verify.certificate import verify
+from both_verifiers import verify
 from broadcast_verify.cover import Case, Cover
 from broadcast_verify.game import Game
 from broadcast_verify.graph import Graph

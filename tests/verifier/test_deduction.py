@@ -8,10 +8,10 @@ from itertools import islice
 import networkx as nx
 import pytest
 
+from both_verifiers import verify_lines
 from broadcast.formats.certificates.writing import FORMAT, source_lines
 from broadcast.questions.given_sources import solve_instance
 from broadcast_verify import Rejected
-from broadcast_verify.certificate import verify_lines
 from brute_force import brute_force_time, connected_graphs, instance_of
 
 

@@ -9,9 +9,9 @@ import networkx as nx
 import pytest
 
 import broadcast
+from both_verifiers import verify, verify_lines
 from broadcast.questions.all_sources import search
-from broadcast_verify import Rejected, verify
-from broadcast_verify.certificate import verify_lines
+from broadcast_verify import Rejected
 from broadcast_verify.every_source import check_tree_times
 from broadcast_verify.graph import Graph
 from brute_force import brute_force_time, connected_graphs

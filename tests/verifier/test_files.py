@@ -14,8 +14,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import broadcast_verify
-from broadcast_verify import Rejected, verify
-from broadcast_verify.certificate import verify_lines
+from both_verifiers import verify, verify_lines
+from broadcast_verify import Rejected
 from broadcast_verify.cli import main
 from broadcast_verify.refutation import LEAVES
 
@@ -59,7 +59,7 @@ def verifier(capsys):
 @pytest.mark.parametrize(
     ("regions", "message"),
     [
-        ([[1, []]], "must have a vertex"),
+        ([[1, []]], "must have a needed vertex"),
         ([[1, [0, 2]]], "no source"),
         ([[-1, [2]]], "the weight of a region must be an integer from 0"),
         ([[1, [4]]], "a member of a region"),
@@ -78,8 +78,9 @@ def test_the_stored_samples_open_whole_and_cover_every_kind_of_step():
         claim, header = verify(sample), json.loads(text_of(sample).partition("\n")[0])
         for key in "vertices", "edges", "sources", "lower", "upper", "calls":
             assert getattr(claim, key) == header[key]
+        assert claim.targets == (sorted(header["targets"]) if "targets" in header else None)
         kinds.update(claim.refuted_by)
-    assert kinds == {"counting", "distance", "split", *LEAVES}
+    assert kinds == {"counting", "distance", "part", "split", "tree", *LEAVES}
 
 
 @pytest.mark.parametrize(
@@ -146,7 +147,7 @@ def test_any_damage_gives_a_claim_or_a_rejection(sample, rng, noise):
     piece = rng.choice([noise, b"null", b"[]", b"{}", b'"x"', b"-", b"1e9", b"\n", b"9" * 5000])
     Path("damaged").write_bytes(data[:start] + piece + data[start + rng.randrange(3) :])
     try:
-        claim = verify("damaged")
+        claim = (verify if len(data) < 10_000 else broadcast_verify.verify)("damaged")  # for speed
     except Rejected as rejected:
         assert rejected.rule and len(str(rejected)) < 500
     else:

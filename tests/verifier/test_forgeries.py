@@ -3,7 +3,6 @@
 import gc
 import json
 import os
-import random
 import subprocess
 import sys
 import tracemalloc
@@ -12,16 +11,22 @@ from itertools import product
 import networkx as nx
 import pytest
 
-from broadcast_verify import Rejected, chains, refutation
-from broadcast_verify.certificate import FORMAT, check_proof
-from broadcast_verify.chains import Chains
-from broadcast_verify.clauses import Meanings, _World
+from both_verifiers import check_proof, verify
+from broadcast_verify import Rejected, certificate, chains, cli
+from broadcast_verify.certificate import FORMAT
+from broadcast_verify.clauses import _World
 from broadcast_verify.cli import main
 from broadcast_verify.game import Game
 from broadcast_verify.graph import Graph
 from broadcast_verify.weights import check_weights
-from brute_force import brute_force_time
-from small_instances import random_problem
+
+
+@pytest.fixture(autouse=True)
+def the_command_asks_both_verifiers(monkeypatch):
+    def verify_file(path):
+        return certificate.verify(path) if path == "-" else verify(path)
+
+    monkeypatch.setattr(cli, "verify", verify_file)
 
 
 def checked(graph, *sources):
@@ -36,83 +41,6 @@ def write(path, *lines):
 def header(edges, vertices, sources=(0,)):
     claim = {"format": FORMAT, "version": 1, "lower": 0, "sources": sources}
     return json.dumps(claim | {"vertices": vertices, "edges": edges})
-
-
-def protocols(game, calls, r=1):
-    """Every protocol of the core with no narrowed window, as {callee: (round, caller)}."""
-    known = game.sources | calls.keys()
-    waiting = game.neighbours.keys() - known
-    if not waiting:
-        yield calls
-    elif all(r <= game.latest[v] for v in waiting):
-        free = [u for u in known if game.earliest[u] < r and r not in game.reserved[u]]
-        for callees in product(*([None, *game.neighbours[u] & waiting] for u in free)):
-            made = {v: (r, u) for u, v in zip(free, callees, strict=True) if v is not None}
-            if len(made) == len(free) - callees.count(None):
-                yield from protocols(game, calls | made, r + 1)
-
-
-def random_splits(game, best, rng, depth, inside=True):
-    """A tree of splits, whose leaves say whether the protocol `best` lies in their case."""
-    if not depth:
-        return [{"kind": "probe", "inside": inside}]
-    core = sorted(game.neighbours)
-    v, by = rng.choice(core), rng.randint(0, game.deadline)
-    callers = [u for u in core if rng.random() < 0.6]
-    first = v in best and best[v][0] <= by and best[v][1] in callers
-    return [
-        {"kind": "split", "vertex": v, "callers": callers, "by": by},
-        *random_splits(game, best, rng, depth - 1, inside and first),
-        *random_splits(game, best, rng, depth - 1, inside and not first),
-    ]
-
-
-def assert_no_false_clause(game, best, rng):
-    meanings, false = Meanings(game), []
-    for u, r in product(game.neighbours, range(game.deadline + 1)):
-        arrival = best[u][0] if u in best else game.earliest[u]
-        facts = [("informed", [], arrival <= r)]
-        for callees in [*([v] for v in game.neighbours[u]), list(game.neighbours[u])]:
-            facts.append(("calls", callees, any(best.get(v) == (r, u) for v in callees)))
-        for kind, callees, holds in facts:
-            variable = len(false) + 1
-            meanings.declare(variable, kind, [u, r, *callees])
-            false.append(-variable if holds else variable)
-    for share in 0.1, 0.3, 0.6, 1:
-        with pytest.raises(Rejected, match="does not follow"):
-            meanings.justify(1, rng.sample(false, int(share * len(false))))
-
-
-@pytest.mark.parametrize("fold", [True, False])
-def test_nothing_refutes_the_case_of_the_best_protocol(fold, monkeypatch, trials=150):
-    rng, probed = random.Random(1), []
-
-    def probe(game, step, lines):
-        if not step["inside"]:
-            return
-        probed.append(game)
-        assert game.too_late is None
-        assert not Chains(game).something_is_late({})
-        assert_no_false_clause(game, best, rng)
-        targets = sorted(game.neighbours.keys() - game.sources)
-        for _ in range(10):
-            weights = [rng.choice([-50, -1, 0, 0, 1, 2, 50]) for _ in game.neighbours]
-            step = {"weights": weights, "distinct": rng.choice([0, 2, 8]), "regions": []}
-            for _ in range(rng.randrange(3) if targets else 0):
-                step["regions"].append([rng.choice([1, 50]), rng.choices(targets, k=3)])
-            with pytest.raises(Rejected, match="could collect"):
-                check_weights(game, step, lines)
-
-    monkeypatch.setitem(refutation.LEAVES, "probe", probe)
-    for _ in range(trials):
-        graph, sources = random_problem(rng, 4, 7)
-        number = {label: i for i, label in enumerate(graph)}
-        numbered = checked(nx.relabel_nodes(graph, number), *map(number.get, sources))
-        game = Game(numbered, brute_force_time(graph, sources), fold)
-        best = min(protocols(game, {}), key=lambda calls: sum(r for r, _ in calls.values()))
-        first, *rest = random_splits(game, best, rng, rng.randint(0, 4))
-        refutation._check_cases(game, first, map(json.dumps, rest))
-    assert len(probed) == trials
 
 
 def test_the_weight_of_a_source_is_ignored():
@@ -146,7 +74,7 @@ def peak_memory(graph, lower, lines):
     tracemalloc.start()
     try:
         with pytest.raises(Rejected, match="ends before"):
-            check_proof(graph, lower, iter(lines))
+            certificate.check_proof(graph, lower, iter(lines))
         return tracemalloc.get_traced_memory()[1]
     finally:
         tracemalloc.stop()

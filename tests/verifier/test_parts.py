@@ -7,12 +7,12 @@ from collections import Counter
 import networkx as nx
 import pytest
 
+from both_verifiers import verify_lines
 from broadcast.methods.auto.attempt import whole_core
 from broadcast.methods.elementary.folding import Folding
 from broadcast.model.evidence import proof_line
 from broadcast.questions.given_sources import solve_instance
 from broadcast_verify import Rejected
-from broadcast_verify.certificate import verify_lines
 from brute_force import brute_force_time, instance_of
 from small_instances import random_clusters, random_multicast
 

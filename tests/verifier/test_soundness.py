@@ -9,6 +9,7 @@ from functools import cache
 import networkx as nx
 import pytest
 
+from both_verifiers import verify_lines
 from broadcast.formats.certificates.writing import certificate_lines
 from broadcast.methods.auto.attempt import Attempt, whole_core
 from broadcast.methods.auto.hubs import count_calls
@@ -19,7 +20,6 @@ from broadcast.questions.given_sources import solve_instance
 from broadcast_encodings.core import Core
 from broadcast_encodings.engines import decide
 from broadcast_verify import Rejected
-from broadcast_verify.certificate import verify_lines
 from brute_force import brute_force_time, instance_of
 from small_instances import random_multicast, random_problem
 
