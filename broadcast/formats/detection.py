@@ -55,9 +55,11 @@ _SIGNATURES = {
     "gexf": r"\s*+(?:<[?!][^>]*+>\s*+)*+<(?:\w+:)?gexf",
     "graphml": r"\s*+<(?:\?xml|!--|!doctype|(?:\w+:)?graphml)",
     "json": rf"""{_COMMENTS}(?:\{{\s*+["'}}]|\[\s*+[\[{{\]])""",
-    "mathematica": rf"""{_COMMENTS}(?:\(\*[\s\S]*?\*\)\s*+)*+(?:\w++\s*+=\s*+)?(?:
+    # Graph[{…, {{1, 2}, …, {1 <-> 2, …, or such edges without braces
+    "mathematica": rf"""{_COMMENTS}(?:\(\*[\s\S]*?\*\)\s*+)*+(?:[\w\[\]]++\s*+=\s*+)?(?:
         \w*graph\[\s*+\{{ | \{{\s*+(?:\{{|\w+edge\[) | \{{{_ATOM}(?:{_LINK}|->)
         | {_ATOM}{_LINK}{_ATOM},{_ATOM}{_LINK} | \w++{_LINK}\w++[ ]*+\n)""",
+    # edges = […, array([…, Graph({…, [(0, 1), …, {0: …, [0 1; …, or (0, 1) on its own
     "python": rf"""{_COMMENTS}(?:\w++[ ]*+=\s*+(?:[\w.]++\()?[\[{{(] | [\w.]++\(\s*+\[
         | [\w.]*graph\(\s*+[{{\w].*[\[{{] | [\[{{(]\s*+\({_ATOM},.*?\)\s*+[,:\]}}]
         | \[\s*+\((?:\(|np\.) | \{{{_ATOM}: | \[[\d ]++;
@@ -110,12 +112,12 @@ def format_of(text: str, path: str, options: ReadOptions) -> str | None:
     is_cut_by_hand = options.columns or options.delimiter
     if marked and not (is_cut_by_hand and marked in ("python", "mathematica")):
         return marked
-    if not options.columns and (advice := foreign.advice(head, _suffix(path))):
-        raise InputError(advice)
-    if by_name and (FORMATS[by_name].module != TABLE or by_name == "matrix"):
+    if by_name not in (None, "edges", "csv", "tsv"):
         return None if options.columns and by_name == "adjlist" else by_name
     if options.columns:
         return by_name or ("in" if re.match(_MBT, head) else None)
+    if advice := foreign.advice(head, _suffix(path)):
+        raise InputError(advice)
     from broadcast.formats.parsers import metis, neighbours
 
     if metis.fits(text, options):

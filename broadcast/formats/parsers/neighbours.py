@@ -99,7 +99,8 @@ def _has_colons(text: str, options: ReadOptions) -> bool:
     rests = {found[1] or found[2].strip(): found[3] for found in matches[start:] if found}
     if not rests or not matches[start]:
         return False
-    if next(iter(rests)).isdecimal():
+    name, rest = next(iter(rests.items()))
+    if name.isdecimal() and not rest[:1].isalpha():
         others = (line for line, found in zip(lines, matches, strict=True) if not found)
         return all(map(_WRAPPED.fullmatch, islice(others, start, None)))
     # The labels in a table may have colons too, as the titles of films do.

@@ -57,7 +57,7 @@ def load(text: str, options: ReadOptions) -> Any:
 class _Parser:
     def __init__(self, text: str, options: ReadOptions) -> None:
         self._text, self._options = text, options
-        assignment = re.match(r"\s*+(?:\(\*[\s\S]*?\*\)\s*+)*+\w++\s*+=", text)
+        assignment = re.match(r"\s*+(?:\(\*[\s\S]*?\*\)\s*+)*+\w++(?:\[\d++\])?\s*+=", text)
         self._tokens = _TOKEN.finditer(text, assignment.end() if assignment else 0)
         self._token = next(_TOKEN.finditer(""))
         self._advance()

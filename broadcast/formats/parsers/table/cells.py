@@ -17,7 +17,7 @@ ARROWS = {"->", "-->", "<-", "=>", "→"}
 NETWORKX_BANNER = re.compile(r"\s*+#.*+\s++# GMT .*+")  # above its lists of neighbours
 
 _SHOWG_BANNER = re.compile(r"^Graph \d++, order \d++\.", re.MULTILINE)
-_BROKEN_DATA = re.compile(r"""^[^{\n]*+(?<!")\{'[^}\n]*+$""", re.MULTILINE)
+_BROKEN_DATA = re.compile(r"""^[^{\n]*+(?<!")\{(?:'|"(?!"))[^}\n]*+$""", re.MULTILINE)
 _SEPARATORS = {SPACE: "white space", "\t": "white space", ",": "commas", ";": "semicolons"}
 _MARKS = ("#", "%", "//")
 _SAMPLE_LINES = 200
@@ -99,7 +99,7 @@ def split(text: str, options: ReadOptions) -> Table:
         text = _SURELY_A_COMMENT.sub("", text)
     elif options.comment:
         text = re.sub(rf"(?m)^[ \t]*+{re.escape(options.comment)}.*", "", text)
-    if "{'" in text and (broken := _BROKEN_DATA.search(text)):
+    if ("{'" in text or '{"' in text) and (broken := _BROKEN_DATA.search(text)):
         line = line_at(text, broken.start())
         raise at_line(line, "this edge's data is not closed; take the line break out of it")
     lines = text.split("\n")

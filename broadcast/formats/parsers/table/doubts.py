@@ -15,6 +15,7 @@ from broadcast.formats.notices import at_line, warn
 from broadcast.formats.parsers.adjacency import by_position
 from broadcast.formats.parsers.table.cells import Table, is_number
 from broadcast.formats.parsers.table.delimiter import SPACE
+from broadcast.formats.parsers.table.header import named_ends
 
 Rows = Sequence[Sequence[str]]
 
@@ -70,6 +71,8 @@ def check_delimiter(table: Table) -> None:
 def check_shape(table: Table) -> None:
     """A few long rows are no edges, though they may be the ends of many."""
     rows, width, line = table.rows, min(table.widths), table.lines[0]
+    if len(rows) == 3 and width > 3 and rows[0] == list(map(str, range(width))):
+        rows = rows[1:]  # pandas' default header
     if len(rows) > 3 or width < 3 or any(cell[:1] == "{" for cell in rows[0]):
         return
     if len(rows) == 1:
@@ -86,6 +89,7 @@ def check_shape(table: Table) -> None:
     )
     is_likely = width > _MOST_CELLS_OF_AN_EDGE * (1 if is_possible else 2)
     is_likely |= all(map(_JOINED_PAIR.fullmatch, rows[0]))
+    is_likely |= width > 3 and bool(named_ends([row[0] for row in rows]))
     if is_likely:
         raise at_line(line, f"this looks like {other}; write a row for each edge")
     if is_possible:

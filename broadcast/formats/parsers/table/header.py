@@ -51,6 +51,8 @@ def take_header(table: Table, text: str, options: ReadOptions) -> Header | None:
         table.pop()
         table.pop()
         return None
+    if table.delimiter == SPACE and not options.header:
+        _refuse_split_label(table)
     for _ in range(_MOST_TITLE_LINES):
         if not _starts_with_a_title(table, options):
             break
@@ -133,23 +135,25 @@ def _starts_with_a_title(table: Table, options: ReadOptions) -> bool:
     if named_ends(below[0]) and not named_ends(first) and not _appears_below(first[:2], table):
         return not any(cell in row for row in below[1:] if row != below[0] for cell in below[0])
     is_odd = len(first) != width and not named_ends(first) and not is_number(first[-1])
-    if not is_odd or first[-1][0] == "{" or _appears_below(first[:2], table):
-        return False
-    # `Port Ash Birch` is an edge with a space in a label, but `Roads of Birch` is a title.
-    is_one_style = len({cell[0].isupper() for cell in first if cell[:1].isalpha()}) == 1
+    return is_odd and first[-1][0] != "{" and not _appears_below(first[:2], table)
+
+
+def _refuse_split_label(table: Table) -> None:
+    """`Port Ash Birch` is an edge with a space in a label, but `Roads of Birch` is a title."""
+    first, below = table.rows[0], table.rows[1:_SAMPLE_ROWS]
+    words = [cell for cell in first if cell[:1].isalpha()]
+    if not below or len(first) <= max(map(len, below)) or len(words) < 3 or named_ends(first):
+        return
     is_linked = all(len(row) > 2 and row[1] in (LINKS | ARROWS) & set(first) for row in below)
-    if (
-        options.header is None
-        and table.delimiter == SPACE
-        and (is_linked or is_one_style)
-        and _appears_below(first[-1:], table)
+    is_one_style = len({word[0].isupper() for word in words}) == 1
+    if is_linked or (
+        is_one_style and _appears_below(words[-1:], table) and not _appears_below(first[:2], table)
     ):
         raise at_line(
             table.lines[0],
-            f"{table.shown(first)} ends in a vertex; if it is an edge, put the label with the "
-            "space in quotes, and if it is a title, start it with #",
+            f"{table.shown(first)} could be a title or an edge; start a title with #, and put a "
+            "label that has a space in it in quotes",
         )
-    return True
 
 
 def _is_true_count(table: Table, options: ReadOptions) -> bool:
