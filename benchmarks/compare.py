@@ -13,6 +13,7 @@ import json
 import random
 import statistics
 import sys
+from functools import partial
 from pathlib import Path
 
 from runs import measure, print_header, print_row, solve_and_verify
@@ -36,14 +37,26 @@ def run(solver, path, limit, cores):
     return bounds | {"seconds": round(done.seconds, 3)}
 
 
-def earlier_runs(journal, settings):
-    runs = {}
-    for line in journal.read_text().splitlines() if journal.exists() else ():
-        with contextlib.suppress(ValueError):  # a line that a kill cut short
-            row = json.loads(line)
-            if row["settings"] == settings:
-                runs[row["solver"], row["instance"]] = row
-    return runs
+class Journal:
+    """Every run so far with these settings, by solver and instance."""
+
+    def __init__(self, folder, settings):
+        folder.mkdir(parents=True, exist_ok=True)
+        self._path, self._settings, self.runs = folder / "runs.jsonl", settings, {}
+        for line in self._path.read_text().splitlines() if self._path.exists() else ():
+            with contextlib.suppress(ValueError):  # a line that a kill cut short
+                row = json.loads(line)
+                if row["settings"] == settings:
+                    self.runs[row["solver"], row["instance"]] = row
+
+    def get(self, solver, name, run_now):
+        if (solver, name) not in self.runs:
+            row = {"instance": name, "solver": solver, "settings": self._settings} | run_now()
+            self.runs[solver, name] = row
+            with self._path.open("a") as file:
+                file.write("\n" + json.dumps(row))
+            print(name, solver, row["lower"], row["upper"], row["seconds"], file=sys.stderr)
+        return self.runs[solver, name]
 
 
 def is_closed(row):
@@ -127,18 +140,12 @@ def main():
     shared = sorted(random.Random(0).sample(names, len(names))[: arguments.sample], key=names.index)
     solvers = [OURS] if arguments.no_baselines else list(SOLVERS)
 
-    arguments.out.mkdir(parents=True, exist_ok=True)
-    journal, settings = arguments.out / "runs.jsonl", {"limit": limit, "jobs": arguments.jobs}
-    runs = earlier_runs(journal, settings)
+    journal = Journal(arguments.out, {"limit": limit, "jobs": arguments.jobs})
     for name, path in paths.items():
         for solver in solvers if name in shared else [OURS]:
-            if (solver, name) not in runs:
-                row = {"instance": name, "solver": solver, "settings": settings}
-                runs[solver, name] = row = row | run(solver, path, limit, arguments.jobs)
-                with journal.open("a") as file:
-                    file.write("\n" + json.dumps(row))
-                print(name, solver, row["lower"], row["upper"], row["seconds"], file=sys.stderr)
+            journal.get(solver, name, partial(run, solver, path, limit, arguments.jobs))
 
+    runs = journal.runs
     faults = list(disagreements(runs, arguments.folder))
     with (arguments.out / "table.md").open("w") as table, contextlib.redirect_stdout(table):
         print_report(runs, names, shared, solvers)

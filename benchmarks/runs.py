@@ -19,9 +19,9 @@ class Measured(NamedTuple):
     megabytes: float  # the peak of the command's largest process
 
 
-def measure(command, most_seconds):
+def measure(command, most_seconds, python=sys.executable):
     start = time.perf_counter()
-    with subprocess.Popen([sys.executable, *map(str, command)], stdout=subprocess.PIPE) as process:
+    with subprocess.Popen([python, "-P", *map(str, command)], stdout=subprocess.PIPE) as process:
         timer = threading.Timer(most_seconds, process.kill)
         timer.daemon = True
         timer.start()
@@ -34,12 +34,12 @@ def measure(command, most_seconds):
     return Measured(os.waitstatus_to_exitcode(status), output, seconds, cpu_seconds, megabytes)
 
 
-def solve_and_verify(graph, *options, most_seconds=600):
+def solve_and_verify(graph, *options, most_seconds=600, python=sys.executable):
     """The bounds that the standalone verifier accepts, and what finding and checking them cost."""
     with tempfile.TemporaryDirectory() as folder:
         certificate = Path(folder, "answer.cert")
         command = ["-m", "broadcast", "solve", graph, "-o", certificate, *options]
-        solving = measure(command, most_seconds)
+        solving = measure(command, most_seconds, python)
         checking = measure(["-m", "broadcast_verify", certificate, "--json"], most_seconds)
     claim = json.loads(checking.output) if checking.status == 0 else {}
     return {

@@ -1,0 +1,153 @@
+"""Real networks, clustered graphs and long thin ones, in one table.
+
+    python benchmarks/networks.py NETWORKS --mbt FOLDER --release PYTHON --out results
+
+NETWORKS holds .in.gz files, and a bounds.csv (name, lower, upper) with the bounds of an earlier
+release, whose Python is PYTHON. Each run is kept in results/runs.jsonl, so the command resumes.
+Exits 1 if a target is missed, or two answers disagree.
+"""
+
+import argparse
+import csv
+import gzip
+import random
+import statistics
+import sys
+import tempfile
+from pathlib import Path
+
+import networkx as nx
+from clustered import clustered_graphs
+from compare import NOT_TRIVIAL_SECONDS, OURS, Journal, charged, disagreements, is_closed, run
+from runs import print_header, print_row, solve_and_verify
+
+LIMIT, CORES = 60, 2
+
+
+def solved(journal, name, path, *options, solver=OURS, python=sys.executable, limit=LIMIT):
+    options = *options, "--time-limit", limit, "--jobs", CORES
+    return journal.get(solver, name, lambda: solve_and_verify(path, *options, python=python))
+
+
+def networks(arguments, journal):
+    rows = [solved(journal, name, path) for name, path in files_of(arguments).items()]
+    still_open = [row for row in rows if not is_closed(row)]
+    # The command and each of its workers take at most the peak.
+    megabytes = (1 + CORES) * max(row["megabytes"] for row in rows)
+    result = f"{len(rows) - len(still_open)} of {len(rows)}, in at most {megabytes:,} MB"
+    result += "".join(f"; {r['instance']} {r['lower']}–{r['upper']}" for r in still_open)
+    is_near = all(row["upper"] - row["lower"] <= 2 for row in still_open)
+    return (
+        f"the networks, {LIMIT} s each",
+        result,
+        len(still_open) <= 4 and is_near and megabytes <= 4000,
+    )
+
+
+def other_sources(arguments, journal):
+    paths, rows = files_of(arguments), []
+    for known in csv.DictReader((arguments.networks / "bounds.csv").read_text().splitlines()):
+        if (name := known["name"]) in paths and known["lower"] != known["upper"]:
+            with gzip.open(paths[name]) as file:
+                n = int(file.readline().split()[0])
+            for source in random.Random(name).sample(range(2, n + 1), 3):
+                rows.append(solved(journal, f"{name} from {source}", paths[name], "-s", source))
+    closed = sum(map(is_closed, rows))
+    work = "those that the release left open, from three other sources"
+    return work, f"{closed} of {len(rows)}", closed >= 38 / 45 * len(rows)
+
+
+def cp_sat(arguments, journal):
+    """A sample always has the networks that we leave open, but those count in it only if drawn."""
+    paths = files_of(arguments)
+    drawn = random.Random(0).sample(list(paths), len(paths))[: arguments.sample]
+    ours = {name: solved(journal, name, path) for name, path in paths.items()}
+    theirs = {
+        name: journal.get("cp-sat", name, lambda path=path: run("cp-sat", path, LIMIT, CORES))
+        for name, path in paths.items()
+        if name in drawn or not is_closed(ours[name])
+    }
+    slow = [name for name in drawn if charged(theirs[name]) > NOT_TRIVIAL_SECONDS]
+    ratio = statistics.geometric_mean(charged(theirs[n]) / charged(ours[n]) for n in slow)
+    only = sum(is_closed(row) and not is_closed(ours[name]) for name, row in theirs.items())
+    work = f"the {len(slow)} of {len(drawn)} on which CP-SAT needs over {NOT_TRIVIAL_SECONDS} s"
+    result = f"{ratio:.1f} times faster; it closes {only} that we leave open"
+    return work, result, ratio >= 20 and not only
+
+
+def clustered(arguments, journal):
+    rows = []
+    with tempfile.TemporaryDirectory() as folder:
+        for name, graph, source in clustered_graphs(seed=0):
+            nx.write_edgelist(graph, path := Path(folder, "graph.edges"), data=False)
+            rows.append(solved(journal, name, path, "-s", source, limit=10))
+    closed, slowest = sum(map(is_closed, rows)), max(row["seconds"] for row in rows)
+    result = f"{closed} of {len(rows)}; the slowest took {slowest:.1f} s"
+    return "clustered graphs, 10 s each", result, closed == len(rows) and slowest <= 10
+
+
+def mbt(arguments, journal):
+    ours, old = [], []
+    for path in sorted(arguments.mbt.glob("*.in")):
+        ours.append(solved(journal, path.stem, path))
+        old.append(solved(journal, path.stem, path, solver="release", python=arguments.release))
+    closed, before = (sum(map(is_closed, rows)) for rows in (ours, old))
+    ratio = statistics.geometric_mean(
+        charged(a) / charged(b) for a, b in zip(ours, old, strict=True)
+    )
+    totals = [f"{sum(map(charged, rows)):.0f} s" for rows in (ours, old)]
+    result = (
+        f"{closed} of {len(ours)} in {totals[0]}, and the release {before} in {totals[1]}; "
+        f"{ratio:.2f} of its time by geometric mean"
+    )
+    return f"the public benchmark, {LIMIT} s each", result, closed >= before and ratio <= 1
+
+
+def huge(arguments, journal):
+    raise NotImplementedError
+
+
+def kernel(arguments, journal):
+    graph = nx.lollipop_graph(9, 20_000)
+    nx.add_cycle(graph, [20_008, 20_009, 20_010])
+    with tempfile.TemporaryDirectory() as folder:
+        nx.write_edgelist(graph, path := Path(folder, "graph.edges"), data=False)
+        options = "--method", "kernel", "-s"
+        rows = [solved(journal, f"kernel from {s}", path, *options, s) for s in (20_010, 20_008, 0)]
+    closed, slowest = sum(map(is_closed, rows)), max(row["seconds"] for row in rows)
+    result = f"certified from {closed} of {len(rows)} sources, in at most {slowest:.1f} s"
+    return "a triangle and K9 joined by 20,000 edges, by `kernel`", result, closed == len(rows)
+
+
+def files_of(arguments):
+    return {path.name.partition(".")[0]: path for path in sorted(arguments.networks.glob("*.in*"))}
+
+
+def main():
+    rows = {f.__name__: f for f in (networks, other_sources, cp_sat, clustered, mbt, huge, kernel)}
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    add = parser.add_argument
+    add("networks", type=Path)
+    add("--mbt", type=Path, help="the folder of the public benchmark")
+    add("--release", metavar="PYTHON", help="that of an environment with the earlier release")
+    add("--out", type=Path, default=Path("results"), help="default: %(default)s")
+    add("--sample", type=int, help="run CP-SAT on this many networks, drawn with seed 0")
+    add("--rows", nargs="+", choices=rows, default=list(rows))
+    arguments = parser.parse_args()
+    if not files_of(arguments):
+        parser.error(f"there is no .in file in {arguments.networks}")
+    if {"mbt", "huge"} & set(arguments.rows) and not (arguments.mbt and arguments.release):
+        parser.error("the rows mbt and huge need --mbt and --release; --rows leaves them out")
+    journal = Journal(arguments.out, {"limit": LIMIT, "jobs": CORES})
+    table = [rows[name](arguments, journal) for name in arguments.rows]
+    print_header("work", "result", "target")
+    for work, result, is_met in table:
+        print_row(work, result, "met" if is_met else "missed")
+    folders = filter(None, [arguments.networks, arguments.mbt])
+    faults = [fault for folder in folders for fault in disagreements(journal.runs, folder)]
+    print("\n" + ("\n".join(faults) or "No two answers disagree."))
+    return int(bool(faults) or not all(is_met for *_, is_met in table))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
