@@ -4,11 +4,9 @@ The names in `__all__`, and those of `broadcast.testing`, are the public interfa
 module is internal.
 """
 
-from broadcast.api.exact_time import broadcast_center, broadcast_time
-from broadcast.api.kernelization import Kernel, kernelize
-from broadcast.api.reading import read_graph
-from broadcast.api.result import Result, SourcesResult
-from broadcast.api.solving import all_sources, best_source, solve
+import importlib
+from typing import TYPE_CHECKING, Any
+
 from broadcast.model.errors import (
     BroadcastError,
     DisagreementError,
@@ -18,6 +16,13 @@ from broadcast.model.errors import (
     LimitWarning,
     NotApplicableError,
 )
+
+if TYPE_CHECKING:
+    from broadcast.api.exact_time import broadcast_center, broadcast_time
+    from broadcast.api.kernelization import Kernel, kernelize
+    from broadcast.api.reading import read_graph
+    from broadcast.api.result import Result, SourcesResult
+    from broadcast.api.solving import all_sources, best_source, solve
 
 __version__ = "0.1.0"
 __all__ = [
@@ -39,3 +44,20 @@ __all__ = [
     "read_graph",
     "solve",
 ]
+_API_MODULES = "result", "solving", "exact_time", "reading", "kernelization"
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})
+
+
+def _from_api(name: str) -> Any:
+    """On first use, so that the command and its workers load only what they need."""
+    for module in _API_MODULES if name in __all__ else ():
+        if found := vars(importlib.import_module(f"broadcast.api.{module}")).get(name):
+            return globals().setdefault(name, found)
+    raise AttributeError(f"module 'broadcast' has no attribute {name!r}")
+
+
+if not TYPE_CHECKING:  # or a type checker would accept any name
+    __getattr__ = _from_api

@@ -60,7 +60,7 @@ def run(arguments: argparse.Namespace) -> int:
 def _export_model(arguments: argparse.Namespace, kind: str) -> None:
     if kind not in _MODELS:
         raise InputError("say what to write: --to cnf, smt2 or lp, or -o with one of those endings")
-    require_output(arguments.output, arguments.graph, *filter(None, [arguments.targets_from]))
+    require_output(arguments.output, arguments.graph, *arguments.targets_from)
     instance, origin = load_with_origin(arguments)
     if arguments.deadline is None or arguments.deadline < 0:
         raise InputError("a model decides one deadline: give -t ROUNDS, 0 or more")

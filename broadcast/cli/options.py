@@ -13,6 +13,7 @@ from broadcast.model.errors import InputError
 from broadcast.model.graph import LabelledGraph
 from broadcast.model.instance import Instance
 from broadcast.questions.choice import Choice, chosen_instance
+from broadcast_verify.files import read_targets
 
 _GRAPH = "a file, - for standard input, or a name such as hypercube:5"
 
@@ -58,20 +59,16 @@ def add_target_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="VERTEX",
         help="inform this vertex, with any others as relays; repeat for several (default: all)",
     )
-    add("--targets-from", metavar="FILE", help="the same, with a label on each line")
+    add("--targets-from", action="append", default=[], metavar="FILE", help="one on each line")
 
 
 def target_texts(arguments: argparse.Namespace) -> list[str] | None:
     """The targets as the user wrote them. None asks for every vertex."""
-    named, path = getattr(arguments, "target", None), getattr(arguments, "targets_from", None)
-    if path is None:
-        return named
-    if path == "-" and "-" in getattr(arguments, "inputs", [getattr(arguments, "graph", None)]):
+    named, paths = getattr(arguments, "target", None), getattr(arguments, "targets_from", [])
+    inputs = getattr(arguments, "inputs", [getattr(arguments, "graph", None)])
+    if "-" in paths and [*paths, *inputs].count("-") > 1:
         raise InputError("the graph and the targets cannot both come from standard input")
-    lines = map(str.strip, text_lines(path))
-    if not (listed := [line for line in lines if line and not line.startswith("#")]):
-        raise InputError(f"{path} lists no target; it needs one label on each line")
-    return [*(named or ()), *listed]
+    return read_targets(named or (), paths, lambda path: text_lines(path, arguments.encoding))
 
 
 def load_instance(arguments: argparse.Namespace) -> Instance:

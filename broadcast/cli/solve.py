@@ -102,6 +102,6 @@ def _check(arguments: argparse.Namespace) -> None:
     if arguments.start in ("", "-"):
         raise InputError("--start needs the name of a file")
     # A certificate may be replaced by the run that goes on from it.
-    inputs = filter(None, [arguments.graph, arguments.targets_from, arguments.start])
+    inputs = filter(None, [arguments.graph, *arguments.targets_from, arguments.start])
     if arguments.output is not None:
         require_output(arguments.output, *(path for path in inputs if not is_certificate(path)))

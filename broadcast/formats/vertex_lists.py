@@ -22,10 +22,10 @@ def find_targets(graph: LabelledGraph, texts: Sequence[str] | None) -> list[int]
     return [exact[text] if text in exact else find_vertex(graph, text, "target") for text in texts]
 
 
-def text_lines(path: str) -> list[str]:
+def text_lines(path: str, encoding: str | None = None) -> list[str]:
     """Decoded as a graph is, so that a label saved in the same way is the same label."""
     with _opened_by_name(path) as source:
-        return decoded(source.whole(), known_encoding(source.head, None)).split("\n")
+        return decoded(source.whole(), known_encoding(source.head, encoding)).split("\n")
 
 
 def streamed_lines(path: str) -> Iterator[str]:

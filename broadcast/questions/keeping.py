@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-import os
 import threading
 import time
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
+from pathlib import Path
 
 from broadcast.engine.ledger import Progress, settles
 from broadcast.engine.signals import uninterrupted
+from broadcast.formats.atomic import is_stream
 from broadcast.formats.certificates.known import Known, places
 from broadcast.formats.certificates.reading import is_about_size, read_certificate
 from broadcast.model.errors import InputError, LimitWarning
@@ -30,7 +31,7 @@ class Keeper:
     @contextmanager
     def saving(self) -> Iterator[Progress | None]:
         """A thread saves soon after each call of what this gives."""
-        if os.path.exists(self._path) and not os.path.isfile(self._path):
+        if is_stream(Path(self._path)):
             yield None  # a pipe takes one certificate only
             return
         has_news, done = threading.Event(), threading.Event()
@@ -92,7 +93,11 @@ class Keeper:
     def _old(self) -> tuple[Known, int, list[int]] | None:
         """What the file proved on the same question, its lower bound, and our numbers for it."""
         instance, goal = self._inquiry.instance, self._inquiry.goal
-        if self._began_from_it or not is_about_size(self._path, instance):
+        if (
+            self._began_from_it
+            or is_stream(Path(self._path))
+            or not is_about_size(self._path, instance)
+        ):
             return None
         try:
             stored = read_certificate(self._path)

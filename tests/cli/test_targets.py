@@ -188,3 +188,14 @@ def test_the_round_trip_through_cadical_keeps_the_targets(command):
         assert command("import-model", "a.cnf", "model", "-o", "a.cert")[0] == status
     assert verify("a.cert").upper == TIME
     assert command("verify", "a.cert", "--graph", *GRAPH, *FLAGS)[0] == 0
+
+
+def test_every_target_file_counts_and_a_label_may_start_with_a_hash(command):
+    Path("graph.json").write_text('[["a", "b"], ["b", "#7"], ["a", "c"]]')
+    Path("one").write_text("# a comment\n#7\n")
+    Path("two").write_text("c\r\n", "utf-16")
+    files = "--targets-from", "one", "--targets-from", "two"
+    answer = command("solve", "graph.json", *files, "--json", "-o", "c.cert")[1]
+    assert json.loads(answer)["targets"] == ["#7", "c"]
+    assert command("verify", "c.cert", "--graph", "graph.json", *files)[0] == 0
+    assert command("verify", "c.cert", "--graph", "graph.json", *files[:2])[0] == 1

@@ -11,11 +11,11 @@ from typing import Any, NamedTuple
 from .bounds import Bounds, check_bounds
 from .every_source import check_each_source, require_none_faster, require_none_slower
 from .graph import Graph
+from .limits import LONGEST_LINE, MOST_PADDING, require_modest, require_within
 from .reading import Rejected, Step, array, brief, integer, next_line, parse_json
 
 FORMAT = "telephone-broadcast-certificate"
 VERSION = 2
-LONGEST_LINE = 2**28
 
 
 class Claim(NamedTuple):
@@ -39,12 +39,17 @@ class Claim(NamedTuple):
     best_source: bool = False
 
 
-def verify(path: str | os.PathLike[str]) -> Claim:
-    """Check a certificate file, gzipped or not. Raises `Rejected`, or OSError if unreadable."""
-    return verify_lines(file_lines(path))
+def verify(path: str | os.PathLike[str], *, limits: bool = True) -> Claim:
+    """Check a certificate file, gzipped or not. Raises `Rejected`, or OSError if unreadable.
+
+    With `limits`, a file that is far larger than any that the solver writes is rejected.
+    """
+    return verify_lines(file_lines(path, limits), limits=limits)
 
 
-def verify_lines(lines: Iterator[str], passed: Callable[[], object] = lambda: None) -> Claim:
+def verify_lines(
+    lines: Iterator[str], passed: Callable[[], object] = lambda: None, limits: bool = True
+) -> Claim:
     """`passed` is called after the last line of the header's bounds, and of each record's."""
     header = read_header(lines)
     labels = array(header.get("vertices"), "vertices")
@@ -63,10 +68,10 @@ def verify_lines(lines: Iterator[str], passed: Callable[[], object] = lambda: No
     passed()
     source_bounds = None
     if every_source:
-        source_bounds, _ = check_each_source(graph, header, own, lines, passed)
+        source_bounds, _ = check_each_source(graph, header, own, lines, passed, limits)
         require_none_slower(graph, source_bounds, upper)
     elif best_source:
-        source_bounds, kinds = check_each_source(graph, header, own, lines, passed)
+        source_bounds, kinds = check_each_source(graph, header, own, lines, passed, limits)
         require_none_faster(graph, source_bounds, lower)
     _require_end(lines)
     return Claim(
@@ -127,19 +132,24 @@ def read_header(lines: Iterator[str]) -> Step:
     return header
 
 
-def file_lines(path: str | os.PathLike[str]) -> Iterator[str]:
+def file_lines(path: str | os.PathLike[str], limits: bool = True) -> Iterator[str]:
     """The lines that are not blank, of a file or of standard input ("-")."""
     if path == "-" and sys.stdin is None:
         raise OSError("standard input is closed")
     with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
         zipped = file.peek(2)[:2] == b"\x1f\x8b"  # type: ignore[union-attr]
         stream = gzip.GzipFile(fileobj=file) if zipped else file
+        padding = 0
         try:
-            while line := stream.readline(LONGEST_LINE):
-                if len(line) == LONGEST_LINE:
-                    raise Rejected("malformed", f"a line is longer than {LONGEST_LINE} bytes")
-                if text := line.decode().lstrip("\ufeff").strip():
+            while line := stream.readline(LONGEST_LINE + 1 if limits else -1):
+                if limits:
+                    require_modest(line)
+                padded = line.decode().lstrip("\ufeff")
+                if text := padded.strip():
                     yield text
+                if limits and (len(padded) > len(text) + len("\r\n") or not text):
+                    padding += len(padded) - len(text)
+                    require_within(padding, MOST_PADDING, "blank lines and spare spaces")
         except UnicodeDecodeError:
             raise Rejected("malformed", "the file is not UTF-8 text") from None
         except (EOFError, zlib.error, gzip.BadGzipFile) as error:

@@ -1,13 +1,19 @@
-"""The command. It exits 0 on acceptance, 1 on rejection and 2 on bad usage or a missing file."""
+"""The command. It exits 0 on acceptance, 1 on rejection, 2 on bad usage and 3 if it is stopped."""
 
+import _thread
 import argparse
 import gc
 import json
 import os
+import signal
 import sys
-from collections.abc import Callable, Sequence
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
+from time import monotonic
 
-from .certificate import Claim, verify
+from .certificate import Claim, file_lines, verify
 from .files import (
     Plain,
     read_plain_graph,
@@ -51,8 +57,10 @@ def add_arguments(parser: argparse.ArgumentParser, graph_help: str) -> None:
     add("--protocol", metavar="FILE", help="check these calls, or this ordered tree, on --graph")
     add("-s", "--source", action="append", default=[], metavar="VERTEX", help="of --graph")
     add("--target", action="append", default=[], metavar="VERTEX", help="only these are needed")
-    add("--targets-from", metavar="FILE", help="the same, with a label on each line")
+    add("--targets-from", action="append", default=[], metavar="FILE", help="one on each line")
     add("-t", "--deadline", type=int, metavar="ROUNDS", help="that --protocol must meet")
+    add("--time-limit", type=float, metavar="SECONDS", help="then give up, with status 3")
+    add("--no-limits", action="store_true", help="check even a file that may exhaust the memory")
     add("--json", action="store_true", help="print one JSON object")
 
 
@@ -60,7 +68,9 @@ def run(arguments: argparse.Namespace, read_graph: Reader) -> int:
     try:
         _check_usage(arguments)
         check = _check_protocol if arguments.protocol else _check_certificate
-        text, fields = check(arguments, read_graph(arguments.graph) if arguments.graph else None)
+        with _time_limit(arguments.time_limit):
+            plain = read_graph(arguments.graph) if arguments.graph else None
+            text, fields = check(arguments, plain)
         accepted, text = True, f"accepted: {text}"
     except Rejected as rejection:
         accepted, text = False, f"rejected: {rejection}"
@@ -68,8 +78,8 @@ def run(arguments: argparse.Namespace, read_graph: Reader) -> int:
     except (UsageError, OSError, MemoryError) as error:
         print(f"error: {str(error) or 'out of memory'}", file=sys.stderr)
         return 2
-    except KeyboardInterrupt:
-        print("error: interrupted", file=sys.stderr)
+    except KeyboardInterrupt as stop:
+        print(f"error: {str(stop) or 'interrupted'}", file=sys.stderr)
         return 3
     line = json.dumps({"accepted": accepted, **fields}) if arguments.json else text
     encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
@@ -82,8 +92,45 @@ def run(arguments: argparse.Namespace, read_graph: Reader) -> int:
     return 0 if accepted else 1
 
 
+@contextmanager
+def _time_limit(seconds: float | None) -> Iterator[None]:
+    if seconds is None or seconds > threading.TIMEOUT_MAX:
+        yield
+        return
+    # A real signal also ends a wait for input. Windows can only imitate one.
+    if hasattr(signal, "pthread_kill"):
+        timer = threading.Timer(
+            seconds, signal.pthread_kill, [threading.get_ident(), signal.SIGINT]
+        )
+    else:
+        timer = threading.Timer(seconds, _thread.interrupt_main)
+    before, stop_at = (
+        signal.signal(signal.SIGINT, signal.default_int_handler),
+        monotonic() + seconds,
+    )
+    try:
+        timer.start()
+        yield
+    except KeyboardInterrupt:
+        cause = (
+            f"no verdict within the time limit of {seconds:g} s" if monotonic() >= stop_at else ""
+        )
+        raise KeyboardInterrupt(cause) from None
+    finally:
+        timer.cancel()
+        signal.signal(signal.SIGINT, before)
+
+
+def _targets(arguments: argparse.Namespace) -> list[str] | None:
+    try:
+        lines_of = partial(file_lines, limits=False)
+        return read_targets(arguments.target, arguments.targets_from, lines_of)
+    except Rejected as fault:
+        raise UsageError(f"cannot read the targets: {fault.args[1]}") from None
+
+
 def _check_usage(arguments: argparse.Namespace) -> None:
-    if "" in (arguments.certificate, arguments.graph, arguments.protocol, arguments.targets_from):
+    if "" in (arguments.certificate, arguments.graph, arguments.protocol, *arguments.targets_from):
         raise UsageError("a file name is empty")
     if bool(arguments.certificate) == bool(arguments.protocol):
         raise UsageError("give either a certificate or --protocol")
@@ -91,6 +138,8 @@ def _check_usage(arguments: argparse.Namespace) -> None:
         raise UsageError("--protocol and -s need --graph")
     if not arguments.graph and (arguments.target or arguments.targets_from):
         raise UsageError("--target and --targets-from need --graph")
+    if arguments.time_limit is not None and not arguments.time_limit >= 0:
+        raise UsageError("the time limit must be zero or more seconds")
     if arguments.deadline is not None and (arguments.deadline < 0 or not arguments.protocol):
         raise UsageError("-t takes zero or more rounds, and goes with --protocol")
 
@@ -107,7 +156,7 @@ def _check_protocol(
     arguments: argparse.Namespace, plain: Plain | None
 ) -> tuple[str, dict[str, object]]:
     assert plain
-    targets = read_targets(arguments.target, arguments.targets_from)
+    targets = _targets(arguments)
     try:
         graph = simple_graph(plain, arguments.source, targets)
     except Rejected as fault:
@@ -122,9 +171,9 @@ def _check_protocol(
 def _check_certificate(
     arguments: argparse.Namespace, plain: Plain | None
 ) -> tuple[str, dict[str, object]]:
-    claim = verify(arguments.certificate)
+    claim = verify(arguments.certificate, limits=not arguments.no_limits)
     if plain:
-        targets = read_targets(arguments.target, arguments.targets_from)
+        targets = _targets(arguments)
         require_same_graph(claim, plain, arguments.source, targets)
     sources = [claim.vertices[source] for source in claim.sources]
     origin = "from the worst source" if claim.every_source else _origin(sources)

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator
 from .bounds import Bounds, check_bounds
 from .deduction import check_automorphisms, doublings, spread, times_along, tree_times
 from .graph import UNREACHED, Graph
+from .limits import MOST_EMPTY_RECORDS, require_within
 from .reading import LARGEST, Rejected, Step, array, brief, integer, next_step
 
 
@@ -22,7 +23,12 @@ class FromSource(Graph):
 
 
 def check_each_source(
-    graph: Graph, header: Step, own: Bounds, lines: Iterator[str], passed: Callable[[], object]
+    graph: Graph,
+    header: Step,
+    own: Bounds,
+    lines: Iterator[str],
+    passed: Callable[[], object],
+    limits: bool,
 ) -> tuple[list[Bounds], set[str]]:
     """The bounds proved for each vertex, given the header's own, and the kinds of step used."""
     if len(graph.sources) != 1:
@@ -44,10 +50,12 @@ def check_each_source(
                 uppers[u] = min(uppers[u], time)
 
     note(min(graph.sources), own, header.get("calls"))
-    v, kinds = -1, set()
+    v, kinds, empty = -1, set(), 0
     for _ in range(integer(step.get("count"), "the count", 0, LARGEST if deduces else graph.n)):
         record = next_step(lines)
         v = integer(record.get("source"), "the next source", 0 if deduces else v + 1, graph.n - 1)
+        if limits and not record.get("lower") and record.get("calls") is None:
+            require_within(empty := empty + 1, MOST_EMPTY_RECORDS, "records that claim nothing")
         try:
             bounds, used = check_bounds(FromSource(graph, v), record, lines)
         except Rejected as fault:

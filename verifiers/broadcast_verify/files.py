@@ -1,7 +1,7 @@
 """The user's own files: a plain graph file, and a protocol in their labels."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from .certificate import Claim, file_lines
 from .graph import Graph
@@ -19,7 +19,9 @@ def text_of(label: object) -> str:
 
 def read_plain_graph(path: str) -> Plain:
     """An `.in` file, or else an edge list with two labels a line."""
-    rows = [line.split() for line in file_lines(path) if not line.startswith(("#", "%"))]
+    rows = [
+        line.split() for line in file_lines(path, limits=False) if not line.startswith(("#", "%"))
+    ]
     if rows and len(rows[0]) == 3:
         return _read_in_format(rows)
     if odd := next((row for row in rows if len(row) != 2), None):
@@ -54,17 +56,18 @@ def simple_graph(plain: Plain, sources: Sequence[str], targets: Sequence[str] | 
     return Graph(labels, simple, [_vertex(index, s) for s in sources] or list(own) or [0], wanted)
 
 
-def read_targets(named: Sequence[str], path: str | None) -> list[str] | None:
-    """Those named, and those of a file with a label on each line. None if there are neither."""
-    if path is None:
-        return list(named) or None
-    try:
-        listed = [line for line in file_lines(path) if not line.startswith("#")]
-    except Rejected as fault:
-        raise OSError(f"cannot read the targets in {path}: {fault.args[1]}") from None
-    if not listed:
-        raise OSError(f"{path} lists no target; it needs one label on each line")
-    return [*named, *listed]
+def read_targets(
+    named: Sequence[str], paths: Sequence[str], lines_of: Callable[[str], Iterable[str]]
+) -> list[str] | None:
+    """Those named, and those of files with a label on each line. None if there are neither."""
+    targets = list(named)
+    for path in paths:
+        # "#7" is a label, and "# 7" a comment.
+        listed = [line.strip() for line in lines_of(path) if line.split()[:1] not in ([], ["#"])]
+        if not listed:
+            raise OSError(f"{path} lists no target; it needs one label on each line")
+        targets += listed
+    return targets or None
 
 
 def require_same_graph(
@@ -97,7 +100,7 @@ def _require_same(what: str, ours: set[tuple[str, ...]], theirs: set[tuple[str, 
 def read_protocol(path: str, graph: Graph) -> list[list[int]]:
     """Lines of `round caller callee`; or JSON: such calls, or each vertex's ordered children."""
     index = _index(graph.labels)
-    lines = [line for line in file_lines(path) if not line.startswith("#")]
+    lines = [line for line in file_lines(path, limits=False) if not line.startswith("#")]
     if lines and lines[0].startswith(("[", "{")):
         given = parse_json("\n".join(lines), "the protocol")
     else:

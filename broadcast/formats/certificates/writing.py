@@ -29,7 +29,7 @@ def certificate_lines(
     bounds = _bounds(schedule, refutation)
     header = {
         "format": FORMAT,
-        "version": 1 if instance.targets is None else 2,  # the lowest that can express it
+        "version": 2 if instance.targets or has_parts(refutation) else 1,  # the lowest that will do
         "lower": bounds["lower"],
         "upper": bounds["upper"],
         **more,
@@ -41,6 +41,11 @@ def certificate_lines(
         "calls": bounds["calls"],
     }
     return _lines(header, refutation)
+
+
+def has_parts(refutation: Refutation | None) -> bool:
+    """Whether it needs version 2. Parts come before every other step."""
+    return bool(refutation and refutation.proof and '"part"' in refutation.proof[0])
 
 
 def source_lines(

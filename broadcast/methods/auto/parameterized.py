@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from broadcast.methods.auto import tuning
 from broadcast.methods.auto.attempt import Attempt, open_core
 from broadcast.methods.elementary.folding import Folding
-from broadcast.methods.paper import cyclomatic, tree, vertex_cover
 from broadcast.methods.registry import METHODS, run_method
 from broadcast.model.errors import NotApplicableError
 from broadcast.model.evidence import Evidence, Question
@@ -19,6 +18,8 @@ def pick_method(instance: Instance) -> str:
 
     Theorems 1 and 4 are left out, as their "no" would have to be proved again by one of these.
     """
+    from broadcast.methods.paper import cyclomatic, tree, vertex_cover
+
     for name, method in ("tree", tree), ("vertex-cover", vertex_cover), ("cyclomatic", cyclomatic):
         if (instance.targets is None or METHODS[name].takes_targets) and method.in_reach(instance):
             return name
@@ -34,6 +35,8 @@ def follow_the_paper(attempt: Attempt, instance: Instance) -> Iterator[Evidence]
 
 def follow_the_paper_anyway(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
     """Where the rounds are too many to encode, a parameter that is merely moderate must do."""
+    from broadcast.methods.paper import vertex_cover
+
     if instance.targets or open_core(Folding.of(instance), attempt.deadlines[0]).is_encodable:
         raise NotApplicableError("SAT is the better bet")
     method = "vertex-cover" if vertex_cover.find_hubs(instance) else "cyclomatic"
@@ -42,6 +45,8 @@ def follow_the_paper_anyway(attempt: Attempt, instance: Instance) -> Iterator[Ev
 
 def count_on_hubs(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
     """Resolution cannot count the calls of a few hubs, and Theorem 3 does it in no time."""
+    from broadcast.methods.paper import vertex_cover
+
     if instance.targets is None and vertex_cover.find_hubs(instance, tuning.MOST_HUBS_TO_COUNT_ON):
         yield from _run("vertex-cover", attempt, instance)
 

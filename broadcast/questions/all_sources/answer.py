@@ -7,7 +7,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from broadcast.engine.ledger import Ledger
-from broadcast.formats.certificates.writing import certificate_lines, json_labels, source_lines
+from broadcast.formats.certificates.writing import (
+    certificate_lines,
+    has_parts,
+    json_labels,
+    source_lines,
+)
 from broadcast.model.evidence import proof_line
 from broadcast.questions.all_sources.bounds import Survey
 from broadcast.questions.answer import Answer
@@ -46,7 +51,8 @@ class SurveyAnswer(Answer):
         claim: dict[str, object] = {"upper": self.upper, "every_source": True}
         if survey.seeks_best:
             claim = {"lower": survey.certified_lower, "best_source": True}
-        if survey.seeks_best or deduces:
+        refutations = map(store.refutation, store.refuted_sources())
+        if survey.seeks_best or deduces or (not is_bare_no and any(map(has_parts, refutations))):
             claim["version"] = 2
         if survey.goal == "worst":
             claim["worst_only"] = True  # for the run that goes on; a verifier ignores it
