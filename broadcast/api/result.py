@@ -7,7 +7,7 @@ from collections.abc import Hashable, Mapping
 from functools import cached_property
 from typing import Any
 
-from broadcast.model.graph import counted, shown, unknown_source
+from broadcast.model.graph import unknown_source
 from broadcast.questions.all_sources.answer import SurveyAnswer
 from broadcast.questions.answer import Answer
 
@@ -30,6 +30,8 @@ class Result(Answer):
 
     @cached_property
     def why(self) -> str | None:
+        from broadcast.drawing.explanation import why_not_less
+
         return why_not_less(self)
 
     def save_picture(
@@ -93,16 +95,3 @@ class SourcesResult(Result, SurveyAnswer):
             raise unknown_source(source, labels)
         schedule = self._survey.store.schedule(labels.index(source))
         return None if schedule is None else self._labelled(schedule)
-
-
-def why_not_less(answer: Answer) -> str | None:
-    from broadcast.drawing.explanation import why_not
-
-    why = why_not(answer)
-    if not isinstance(answer, SurveyAnswer):
-        return why
-    why = why and f"From vertex {shown(answer.sources[0])}, {why}"
-    if answer._survey.seeks_best and answer.lower and answer.certified:
-        rounds = counted(answer.lower - 1, "round")
-        return f"The certificate rules out {rounds} from every vertex. {why or ''}".rstrip()
-    return why

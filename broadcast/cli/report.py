@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
+from typing import TYPE_CHECKING
 
-from broadcast.api.result import why_not_less
+from broadcast.drawing.explanation import why_not_less
 from broadcast.model.evidence import Call
 from broadcast.model.graph import counted, listed, shown
-from broadcast.questions.all_sources.answer import SurveyAnswer
-from broadcast.questions.all_sources.bounds import Survey
 from broadcast.questions.answer import Answer
+
+if TYPE_CHECKING:
+    from broadcast.questions.all_sources.bounds import Survey
 
 _MOST_ROUNDS = 24
 _MOST_CALLS_A_ROUND = 8
@@ -20,7 +22,7 @@ _MOST_TIMES = 16
 
 def report(result: Answer, origin: str, read_as: str) -> str:
     instance, why = result._instance, why_not_less(result)
-    survey = result._survey if isinstance(result, SurveyAnswer) else None
+    survey: Survey | None = getattr(result, "_survey", None)
     is_about_all = survey is not None and not survey.seeks_best
     if survey:
         origin = "the best" if result.status == "optimal" else "the best found"

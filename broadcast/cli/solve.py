@@ -7,7 +7,6 @@ import json
 import sys
 from contextlib import ExitStack
 
-from broadcast.api.live import live_bounds
 from broadcast.cli.asked import load_question
 from broadcast.cli.clock import Clock, OutOfClock
 from broadcast.cli.options import add_goal_arguments, add_graph_arguments, add_target_arguments
@@ -75,6 +74,8 @@ def _search(inquiry: Inquiry, effort: Effort, keeper: Keeper | None) -> None:
         with ExitStack() as stack:
             progress = stack.enter_context(keeper.saving()) if keeper else None
             if sys.stderr.isatty():
+                from broadcast.api.live import live_bounds
+
                 stack.enter_context(live_bounds(inquiry, erased=True))
             if inquiry.goal:  # it keeps the limit by itself, but for passes over a huge graph
                 stack.enter_context(Clock(effort.time_limit).bounding("solving"))

@@ -5,14 +5,12 @@ from __future__ import annotations
 import math
 import pickle
 import queue
-import tempfile
 import threading
 import time
 from collections.abc import Callable, Iterator
 from typing import Self
 
 from broadcast.engine.cores import available_cores as available_cores
-from broadcast.engine.process import Ended, Process
 from broadcast.engine.signals import uninterrupted
 from broadcast.model.errors import BroadcastError, EngineError, NotApplicableError
 from broadcast.model.evidence import Evidence
@@ -31,6 +29,10 @@ class Worker:
     """One process, and a thread that feeds it so that the caller never blocks on a pipe."""
 
     def __init__(self, instance: bytes, events: queue.SimpleQueue[Event]) -> None:
+        import tempfile  # here, as most instances never need a worker
+
+        from broadcast.engine.process import Process
+
         self._errors = tempfile.TemporaryFile()  # noqa: SIM115 (closed by `stop`)
         self._tasks: queue.SimpleQueue[bytes | None] = queue.SimpleQueue()
         self._process = Process("broadcast.engine.worker", errors=self._errors)
@@ -47,6 +49,8 @@ class Worker:
         self._errors.close()
 
     def _relay(self, instance: bytes, events: queue.SimpleQueue[Event]) -> None:
+        from broadcast.engine.process import Ended
+
         try:
             self._process.send(instance)
             for task in iter(self._tasks.get, None):

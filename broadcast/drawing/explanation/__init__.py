@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from broadcast.drawing.explanation import arithmetic, few_vertices, hubs, long_proofs
 from broadcast.drawing.explanation.refuted import Reason, Refuted
-from broadcast.model.graph import counted
+from broadcast.model.graph import counted, shown
 
 if TYPE_CHECKING:
     from broadcast.questions.answer import Answer
@@ -42,3 +42,15 @@ def explain(refuted: Refuted) -> Reason:
     text, marked = next(filter(None, reasons), _IN_GENERAL)
     verb = "is" if refuted.deadline == 1 else "are"
     return Reason(f"{counted(refuted.deadline, 'round')} {verb} too few: {text}", marked)
+
+
+def why_not_less(answer: Answer) -> str | None:
+    """`why_not`, which for a question about all sources also says whose time it explains."""
+    why = why_not(answer)
+    if (survey := getattr(answer, "_survey", None)) is None:
+        return why
+    why = why and f"From vertex {shown(answer.sources[0])}, {why}"
+    if survey.seeks_best and answer.lower and answer.certified:
+        rounds = counted(answer.lower - 1, "round")
+        return f"The certificate rules out {rounds} from every vertex. {why or ''}".rstrip()
+    return why
