@@ -39,10 +39,6 @@ def _agreed(first_verifier, data):
     except Rejected as rejected:
         assert fault, f"only the first verifier rejects ({rejected}):\n{data[:5000]}"
         raise
-    # KNOWN FAULT: broadcast_verify accepts `part` in version 1. Delete this along with the xfail
-    # mark in verifier/test_second_verifier.py.
-    if fault == "no part in version 1":
-        return claim
     assert not fault, f"only the second verifier rejects (it requires {fault}):\n{data[:5000]}"
     assert second == second_verifier.Claim(claim.lower, claim.upper, claim.source_bounds), data
     return claim

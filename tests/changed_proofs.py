@@ -3,9 +3,9 @@
 import json
 from collections import Counter
 
+from both_verifiers import check_proof
 from broadcast.methods.registry import run_method
 from broadcast.model.evidence import Question
-from broadcast_verify.certificate import check_proof
 from broadcast_verify.graph import Graph
 from broadcast_verify.reading import Rejected
 from brute_force import brute_force_time, instance_of

@@ -47,7 +47,6 @@ class Lines:
         except (OSError, EOFError, zlib.error, UnicodeDecodeError) as error:
             raise Rejected("UTF-8 text, perhaps gzipped") from error
         lines = data.split(b"\n")
-        require(all(len(line) + 1 < 2**28 for line in lines), "short lines")
         stripped = (line.decode().lstrip("\ufeff").strip() for line in reversed(lines))
         self.left = [line for line in stripped if line]
 

@@ -58,7 +58,6 @@ LRAT = [proof_line("lrat"), "v 1 informed 0 0", "v 2 informed 1 0"]
 RECORD = [proof_line("sources", count=1), '{"source":0,"lower":2}']
 
 
-@pytest.mark.xfail(strict=True, reason="broadcast_verify accepts `part` in version 1")
 @pytest.mark.parametrize(
     "lines",
     [

@@ -58,6 +58,7 @@ def verify_lines(
     # Version 1 ignores the keys that it does not know.
     targets = header.get("targets") if header["version"] >= 2 else None
     graph = Graph(labels, header.get("edges"), header.get("sources"), targets)
+    graph.version = header["version"]
     every_source = _flag(header, "every_source")
     best_source = header["version"] >= 2 and _flag(header, "best_source")
     if every_source and best_source:

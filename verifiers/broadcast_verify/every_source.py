@@ -18,7 +18,7 @@ class FromSource(Graph):
 
     def __init__(self, graph: Graph, source: object) -> None:
         self.labels, self.n, self.neighbours = graph.labels, graph.n, graph.neighbours
-        self.targets = graph.targets
+        self.targets, self.version = graph.targets, graph.version
         self.start_from([source])
 
 
