@@ -10,105 +10,121 @@ import sys
 import sysconfig
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import fields, replace
 from functools import partial
 from pathlib import Path
 
-from broadcast.cli.class_options import add_class_arguments, graph_class_of
+from broadcast.cli.check_options import DEFAULTS, options_of
+from broadcast.cli.check_options import add_arguments as add_arguments
 from broadcast.cli.output import require_output, write_output
 from broadcast.cli.status import Exit
 from broadcast.formats import read_graph
 from broadcast.model.errors import InputError
-from broadcast.model.graph import to_instance
+from broadcast.model.graph import LabelledGraph, counted, to_instance
 from broadcast.validation.instances.cases import Case, numbered_from
-from broadcast.validation.instances.plan import plan
+from broadcast.validation.options import Options, flag
+from broadcast.validation.problem import Problem
+from broadcast.validation.reports.json_report import report_object
 from broadcast.validation.reports.junit import junit_error_xml, junit_xml
 from broadcast.validation.reports.report import Report
 from broadcast.validation.reports.saving import require_folder, save_failure
+from broadcast.validation.solvers.dialect import Dialect
 from broadcast.validation.solvers.hosted import HostedSolver
-from broadcast.validation.trials.judging import MODES
-from broadcast.validation.trials.session import Outcome, Session
+from broadcast.validation.trials.outcome import Outcome
+from broadcast.validation.trials.session import Session
+from broadcast_verify.certificate import file_lines, read_header, verify
+from broadcast_verify.reading import Rejected
 
 EXAMPLE = """\
 broadcast check --function my_solver:solve --max-vertices 12
-broadcast check --command './heuristic {}' --mode upper --junit report.xml"""
+broadcast check --function my_solver:decide --mode decision --class trees --large 10000
+broadcast check --command './heuristic {}' --mode upper --ratio 2 --junit report.xml
+broadcast check --command ./solver --stdin --header '{n} {m} {source}' --first-vertex 0"""
 
-_DEFAULTS = {"mode": "exact", "timeout": 10.0, "time_limit": 55.0, "random": 400, "seed": 0}
-_CLASS_LIMITS = ("max_vertices", "max_cyclomatic", "max_vertex_cover")
 _EXITS = {"passed": Exit.OK, "failed": Exit.FAILED, "interrupted": Exit.LIMIT}
 
 
-def add_arguments(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_mutually_exclusive_group(required=True).add_argument
-    add("--function", metavar="MODULE:NAME", help="calls NAME(graph, source); FILE.py:NAME too")
-    add("--command", metavar="'PROGRAM {}'", help="runs it, with an .in file's path for {}")
-    parser.set_defaults(out="broadcast-failures", **_DEFAULTS)
-    add = parser.add_argument
-    default = " (default: %(default)s)"
-    add("--mode", choices=MODES, help="whether the solver is exact or a bound" + default)
-    add("--timeout", type=float, metavar="SECONDS", help="a longer call is a hang" + default)
-    add("--time-limit", type=float, metavar="SECONDS", help="for the whole check" + default)
-    add("--random", type=int, metavar="N", help="how many random instances" + default)
-    add("--seed", type=int, metavar="N", help="for the random instances" + default)
-    add("--replay", metavar="FILE", help="run this instance only, and show the solver's log")
-    add("--out", metavar="FOLDER", help="where a failing instance is written" + default)
-    add("--junit", metavar="FILE", help="also write a JUnit XML report")
-    add("--json", action="store_true", help="print one JSON object")
-    add_class_arguments(parser)
-
-
 def run(arguments: argparse.Namespace) -> int:
-    _check(arguments)
-    graph_class = graph_class_of(arguments)
+    options = options_of(arguments)
+    _require_outputs(arguments)
+    problem, dialect = options.problem, options.dialect
     try:
-        with HostedSolver(arguments.function, arguments.command) as solver:
-            outcome = _outcome(arguments, solver)
+        with HostedSolver(arguments.function, arguments.command, problem, dialect) as solver:
+            outcome = _outcome(arguments, solver, options)
     except InputError as error:
         if arguments.junit:
             write_output(arguments.junit, [junit_error_xml(str(error))])
         raise
-    report = Report(outcome, solver.name, arguments.mode, graph_class, arguments.seed)
+    report = Report(outcome, solver.name, options)
     try:
         if (finding := outcome.finding) and arguments.replay:
             sys.stderr.write(finding.failure.fault.output)
         elif finding:
-            replay = partial(_replay_command, arguments, finding.alone)
-            report.saved = save_failure(Path(arguments.out), finding.failure, solver.name, replay)
+            replay, out = partial(_replay_command, arguments, finding.alone), Path(arguments.out)
+            report.saved = save_failure(out, finding.failure, solver.name, dialect, replay)
         if arguments.junit:
             write_output(arguments.junit, [junit_xml(report)])
     finally:  # the verdict is worth showing even if the disk is full
-        print(json.dumps(report.to_dict()) if arguments.json else report.text())
+        print(json.dumps(report_object(report)) if arguments.json else report.text())
     return _EXITS[report.status]
 
 
-def _check(arguments: argparse.Namespace) -> None:
-    for name in "timeout", "time_limit":
-        if not (seconds := getattr(arguments, name)) > 0:
-            raise InputError(f"{_flag(name)} must be more than zero seconds, not {seconds:g}")
-    if arguments.random < 0:
-        raise InputError(f"--random cannot be negative (got {arguments.random})")
+def _require_outputs(arguments: argparse.Namespace) -> None:
     if arguments.junit == "-":
         raise InputError("--junit needs a file, because standard output carries the verdict")
     if arguments.replay is None:
         require_folder(Path(arguments.out))
     if arguments.junit and Path(arguments.junit).parent == Path(arguments.out):
         Path(arguments.out).mkdir(parents=True, exist_ok=True)
-    require_output(arguments.junit, arguments.replay or "")
+    require_output(arguments.junit, arguments.replay or arguments.shrink or "")
 
 
-def _outcome(arguments: argparse.Namespace, solver: HostedSolver) -> Outcome:
-    session = Session(solver, arguments.mode, arguments.timeout, arguments.time_limit)
-    if arguments.replay is not None:
-        return session.replay(_saved_case(arguments.replay))
-    cases = plan(graph_class_of(arguments), arguments.random, arguments.seed)
+def _outcome(arguments: argparse.Namespace, solver: HostedSolver, options: Options) -> Outcome:
+    for stage, path in ("replay", arguments.replay), ("file", arguments.shrink):
+        if path is not None:
+            case = _saved_case(stage, path, solver)
+            # The file need not be in the class, and the verdict must not say that it is.
+            anywhere = replace(options, kind="all", max_cyclomatic=None, max_vertex_cover=None)
+            return Session(solver, anywhere).replay(case, shrinks=stage == "file")
+    session = Session(solver, options)
+    cases = session.plan()
     with _progress(len(cases)) as advance:
         return session.run(cases, advance)
 
 
-def _saved_case(path: str) -> Case:
-    graph = read_graph(path)
-    if len(graph.sources) > 1:
-        raise InputError(f"{path} has {len(graph.sources)} sources, and a check takes one")
-    return Case("replay", path, path, numbered_from(0, to_instance(graph, graph.sources or [0])))
+def _saved_case(stage: str, path: str, solver: HostedSolver) -> Case:
+    graph, targets = _read(path)
+    problem = solver.problem
+    sources = graph.sources if problem.has_source else ()
+    for name, given, most in (
+        ("source", sources, problem.sources or 1),
+        ("target", targets or (), problem.targets or 0),
+    ):
+        if len(given) > most:
+            raise InputError(
+                f"{path} has {counted(len(given), name)}; give --{name}s {len(given)} "
+                "if the solver takes them"
+            )
+    if problem.targets and targets is None:
+        raise InputError(f"{path} names no targets; give a certificate (.cert) that does")
+    if len(graph.labels) < solver.least_vertices and graph.labels:
+        raise InputError(f"a list of edges cannot hold the single vertex of {path}")
+    to_instance(graph, sources[:1] or [0])  # it must be connected, however many sources it has
+    instance = to_instance(graph, sources or [0], targets=targets)
+    return Case(stage, path, path, numbered_from(0, instance))
+
+
+def _read(path: str) -> tuple[LabelledGraph, list[int] | None]:
+    """The graph and its targets, which only a certificate can hold."""
+    if not path.endswith((".cert", ".cert.gz")):
+        return read_graph(path), None
+    try:
+        claim = verify(path)
+    except Rejected as rejection:
+        raise InputError(f"cannot read {path}: {rejection}") from None
+    edges = [(u, v) for u, v in claim.edges]
+    sources = read_header(file_lines(path))["sources"]  # in the order that the solver saw
+    return LabelledGraph(claim.vertices, edges, tuple(sources)), claim.targets
 
 
 @contextmanager
@@ -125,23 +141,23 @@ def _progress(total: int) -> Iterator[Callable[[], object]]:
 
 def _replay_command(arguments: argparse.Namespace, alone: bool, instance: Path) -> list[str]:
     """If the instance does not fail alone, the whole run is what repeats the fault."""
-    names = ["function", "command", "mode", "timeout"]
-    if not alone:
-        names += ["time_limit", "random", "seed", *_CLASS_LIMITS, "out"]
-    words = [*_program(), "check"]
-    for name in names:
-        if (value := getattr(arguments, name)) != _DEFAULTS.get(name):
-            words += [_flag(name), str(value)]
     if alone:
-        return [*words, "--replay", os.path.join(".", instance)]  # "./" for a leading dash
-    return [*words, "--class", arguments.kind]
+        names = [*(field.name for field in (*fields(Problem), *fields(Dialect))), "timeout"]
+    else:
+        names = [*DEFAULTS, "shrink", "out"]
+    words = [*_program(), "check"]
+    for name in "function", "command", *names:
+        if (value := getattr(arguments, name)) is True:
+            words.append(flag(name))
+        elif value != DEFAULTS.get(name):
+            is_like_a_flag = str(value).startswith("-")
+            words += [f"{flag(name)}={value}"] if is_like_a_flag else [flag(name), str(value)]
+    if alone:
+        words += ["--replay", os.path.join(".", instance)]  # "./" for a leading dash
+    return words
 
 
 def _program() -> list[str]:
     """This very installation, whether or not it is on the PATH."""
     script = shutil.which("broadcast", path=sysconfig.get_path("scripts"))
     return [script] if script else [sys.executable, "-m", "broadcast"]
-
-
-def _flag(name: str) -> str:
-    return "--" + name.replace("_", "-")

@@ -17,12 +17,13 @@ from broadcast.validation.reports.saving import instance_files, require_folder, 
 
 EXAMPLE = """\
 broadcast corpus errata
+broadcast corpus slow --export slow
 broadcast corpus --class cacti --max-vertices 20 --export hard-cacti"""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("names", nargs="*", metavar="NAME", help="a family or an instance (default: all)")
+    add("names", nargs="*", metavar="NAME", help="a family or an instance (default: all but slow)")
     add("--export", metavar="FOLDER", help="write NAME.in, NAME.cert and index.jsonl there")
     add("--json", action="store_true", help="list one JSON object a line, with the edges")
     add_class_arguments(parser)
@@ -46,7 +47,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _named(names: Sequence[str]) -> list[corpus.Entry]:
-    entries = corpus.entries()
+    entries = corpus.entries() + (corpus.slow_entries() if names else ())
     families = sorted({entry.family for entry in entries})
     known = [*families, *(entry.name for entry in entries)]
     for name in names:

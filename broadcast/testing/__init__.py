@@ -10,8 +10,10 @@ The strategies and `corpus_params` need the extra: pip install 'telephone-broadc
 
 from broadcast.testing.assertions import assert_rule_is_safe, assert_solves
 from broadcast.testing.inputs import cacti, connected_graphs, corpus_params, trees
+from broadcast.testing.whole_check import assert_passes_check
 
 __all__ = [
+    "assert_passes_check",
     "assert_rule_is_safe",
     "assert_solves",
     "cacti",

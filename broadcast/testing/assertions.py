@@ -6,20 +6,24 @@ import copy
 import numbers
 import sys
 import time
-from collections.abc import Callable, Hashable
-from contextlib import nullcontext
+from collections.abc import Callable, Hashable, Iterable
+from contextlib import suppress
+from dataclasses import fields, replace
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 from broadcast.api.solving import instance_from
+from broadcast.engine.crew import OutOfTime
 from broadcast.model.errors import EngineError, InputError
 from broadcast.model.graph import to_networkx
-from broadcast.model.instance import Instance
-from broadcast.validation.instances.cases import Reference, certified_reference
-from broadcast.validation.solvers import functions
-from broadcast.validation.solvers.answers import Answer, Fault, raised
-from broadcast.validation.solvers.hosted import HostedSolver
-from broadcast.validation.trials.judging import Failure, Judge, describe
+from broadcast.model.instance import UNREACHED, Instance, distances_from
+from broadcast.testing.whole_check import options_from, started
+from broadcast.validation.instances.references import Reference, certified_reference, patience
+from broadcast.validation.problem import Problem
+from broadcast.validation.solvers.answers import Fault, raised
+from broadcast.validation.solvers.dialect import Dialect
+from broadcast.validation.solvers.functions import Function
+from broadcast.validation.trials.judging import Failure, describe, trial
 from broadcast.validation.trials.shrinking import shrink
 from broadcast_verify.reading import brief
 
@@ -28,7 +32,9 @@ if TYPE_CHECKING:
 
 Rule = Callable[[Any, Any, int], object]
 
-_SECONDS_TO_SHRINK = 10.0
+_SECONDS_TO_SHRINK, _MOST_SECONDS_TO_SHRINK = 10, 50
+_VERTICES_A_SECOND = 100  # a large failure gets more time to shrink, at this rate
+_FLAGS = ["mode", "timeout", "ratio", "question", *(field.name for field in fields(Dialect))]
 _FAULTS_OF_A_RULE = {
     "wrong-value": "unsafe rule",
     "unreadable-answer": "unreadable answer",
@@ -37,12 +43,15 @@ _FAULTS_OF_A_RULE = {
 
 
 def assert_solves(
-    solver: functions.Function | str,
+    solver: Function | str,
     graph: nx.Graph[Any],
-    source: Hashable,
+    source: Hashable = None,
     *,
     mode: str = "exact",
     timeout: float = 10.0,
+    sources: Iterable[Hashable] | None = None,
+    targets: Iterable[Hashable] | None = None,
+    **flags: Any,
 ) -> int:
     """Assert that the solver is right on this instance. Return its distance from the optimum.
 
@@ -50,31 +59,43 @@ def assert_solves(
     ----------
     solver : a function, called in this process as `solver(graph, source)` on a copy of the graph;
         or a command such as "./solver {}". Both answer as they would to `broadcast check`.
-    mode : "exact", or "upper" or "lower" for a solver that gives a bound.
+    mode : "exact", "decision", or "upper" or "lower" for a solver that gives a bound.
     timeout : the seconds after which a command counts as hanging.
+    sources : in place of `source`, several vertices. A function gets them as a list.
+    targets : the only vertices that must be informed. A function gets them as a list.
+    flags : `ratio`, `question`, and for a command `stdin`, `format`, `header`, `footer`,
+        `first_vertex` and `first_line`, as for `broadcast check`.
     """
     __tracebackhide__ = True
-    original = _Original(graph, source)
-    if not (isinstance(solver, str) or callable(solver)):
-        raise InputError(f"the solver must be a function or a command, not {brief(solver)}")
-    if not (isinstance(timeout, numbers.Real) and timeout > 0):
-        raise InputError(f"the timeout must be more than zero seconds, not {brief(timeout)}")
-    with (
-        HostedSolver(command=solver)
-        if isinstance(solver, str)
-        else nullcontext(_LocalSolver(solver, original))
-    ) as running:
-        judge = Judge(running, mode)
+    options = options_from({"mode": mode, "timeout": timeout, **flags}, _FLAGS)
+    if (source is not None) + (sources is not None) != options.problem.has_source:
+        raise InputError("give one of source and sources, or neither for b(G) and the centre")
+    original = _Original(graph, source, sources, targets)
+    whole = original.instance
+    options = replace(
+        options,
+        sources=None if sources is None else len(whole.sources),
+        targets=None if targets is None else len(whole.wanted),
+    )
+    with started(solver, options, graph_of=original.graph_of, keeps_labels=True) as under_test:
+        if whole.n < under_test.least_vertices:
+            raise InputError("a list of edges cannot hold a single vertex")
         gaps = []
 
         def complaint(instance: Instance) -> str | None:
-            verdict = judge.trial(instance, _reference(instance), timeout)
+            if instance is whole:
+                reference: Reference | None = _reference(instance, options.question)
+            else:
+                reference = certified_reference(instance, patience(instance), options.question)
+            if reference is None or instance.n < under_test.least_vertices:
+                return None
+            verdict = trial(under_test, instance, reference, timeout)
             if isinstance(verdict, Failure):
                 return "\n".join([*verdict.explanation(), verdict.fault.output]).rstrip()
-            gaps.append(verdict)
+            gaps.append(verdict.gap)
             return None
 
-        _assert_none(complaint, original.instance)
+        _assert_none(complaint, whole)
     return gaps[0]
 
 
@@ -86,6 +107,8 @@ def assert_rule_is_safe(rule: Rule, graph: nx.Graph[Any], source: Hashable) -> b
     reduced `(graph, source, deadline)`.
     """
     __tracebackhide__ = True
+    if source is None:
+        raise InputError("a rule needs a source")
     original = _Original(graph, source)
     if not callable(rule):
         raise InputError(f"the rule must be a function, not {brief(rule)}")
@@ -105,7 +128,8 @@ def assert_rule_is_safe(rule: Rule, graph: nx.Graph[Any], source: Hashable) -> b
             if fault:
                 return (
                     f"{_FAULTS_OF_A_RULE[fault.kind]}: at deadline {deadline}, with broadcast time "
-                    f"{optimum}, the rule {fault.what}.\nThe instance has {describe(instance)}."
+                    f"{optimum}, the rule {fault.what}.\n"
+                    f"The instance has {describe(instance, Problem())}."
                 )
         return None
 
@@ -135,7 +159,7 @@ def _fault_of_rule(reduced: Any, truth: bool) -> Fault | None:
     return Fault(
         "wrong-value",
         f"returned a {said}-instance: deadline {reduced[2]} and broadcast time {optimum}, "
-        f"on {describe(instance)}",
+        f"on {describe(instance, Problem())}",
     )
 
 
@@ -144,11 +168,14 @@ def _assert_none(complaint: Callable[[Instance], str | None], instance: Instance
     if (message := complaint(instance)) is None:
         return
     kind = message.partition(":")[0]
-    stop_at = time.monotonic() + _SECONDS_TO_SHRINK
+    seconds = _SECONDS_TO_SHRINK + instance.n // _VERTICES_A_SECOND
+    stop_at = time.monotonic() + min(seconds, _MOST_SECONDS_TO_SHRINK)
 
     def fails(minor: Instance) -> bool:
         nonlocal message
-        found = complaint(minor) if time.monotonic() < stop_at else None
+        if time.monotonic() > stop_at:
+            raise OutOfTime
+        found = complaint(minor)
         if found is None or not found.startswith(kind):
             return False
         message = found
@@ -156,44 +183,47 @@ def _assert_none(complaint: Callable[[Instance], str | None], instance: Instance
 
     hypothesis = sys.modules.get("hypothesis")
     if not (hypothesis and hypothesis.currently_in_test_context()):  # it does its own shrinking
-        shrink(instance, fails)
+        with suppress(OutOfTime):
+            shrink(instance, fails)
     raise AssertionError(message)
 
 
-def _reference(instance: Instance) -> Reference:
-    return _remembered(instance.n, tuple(instance.edges), instance.sources)
+def _reference(instance: Instance, question: str = "source") -> Reference:
+    edges = tuple(instance.edges)
+    return _remembered(
+        Instance(range(instance.n), edges, instance.sources, instance.targets), question
+    )
 
 
 @lru_cache(maxsize=256)  # a rule gives the same graph at many deadlines
-def _remembered(n: int, edges: tuple[tuple[int, int], ...], sources: tuple[int, ...]) -> Reference:
-    reference = certified_reference(Instance(range(n), edges, sources), None)
-    if reference is None:
-        raise EngineError(f"found no certified answer to compare with, on a graph of {n} vertices")
-    return reference
+def _remembered(instance: Instance, question: str) -> Reference:
+    if reference := certified_reference(instance, None, question):
+        return reference
+    raise EngineError(f"found no certified answer to compare with, on {instance.n:,} vertices")
 
 
 class _Original:
     """The graph under test."""
 
-    def __init__(self, graph: nx.Graph[Any], source: Hashable) -> None:
+    def __init__(
+        self,
+        graph: nx.Graph[Any],
+        source: Hashable,
+        sources: Iterable[Hashable] | None = None,
+        targets: Iterable[Hashable] | None = None,
+    ) -> None:
         self._graph = graph
-        self.instance = instance_from(graph, source)
-        if len(self.instance.sources) > 1:
-            raise InputError(f"a test takes one source, not {brief(source)}")
+        given = source if sources is None else sources
+        if given is None and isinstance(graph, Iterable):  # b(G) and the centre need none
+            given = list(graph)[:1]
+        self.instance = instance = instance_from(graph, given, targets)
+        if len(instance.sources) > 1 and sources is None:
+            raise InputError(f"{brief(source)} is several sources; only `sources=` takes those")
+        if UNREACHED in distances_from(instance.neighbours, instance.sources[:1]):
+            raise InputError("the graph is disconnected, and a test takes a connected one")
 
     def graph_of(self, instance: Instance) -> nx.Graph[Any]:
         if instance is not self.instance:
             return to_networkx(instance)
         # Graph.copy would change the order of neighbours, and with it how ties are broken.
         return copy.deepcopy(self._graph, {id(label): label for label in self._graph})
-
-
-class _LocalSolver:
-    def __init__(self, function: functions.Function, original: _Original) -> None:
-        self._function, self._original = function, original
-
-    def labelled(self, instance: Instance) -> Instance:
-        return instance
-
-    def ask(self, instance: Instance, timeout: float) -> Answer:
-        return functions.call(self._function, self._original.graph_of(instance), instance)

@@ -49,10 +49,12 @@ def corpus_params(
     max_vertices: int | None = None,
     max_cyclomatic: int | None = None,
     max_vertex_cover: int | None = None,
+    slow: bool = False,
 ) -> list[Any]:
     """The corpus, for `pytest.mark.parametrize("graph, source, optimum", ...)`.
 
-    `kind` is "all", "trees" or "cacti". Each instance's name is its test id.
+    `kind` is "all", "trees" or "cacti". Each instance's name is its test id. `slow` gives
+    the instances that are hard for exact solvers instead.
     """
     _require("pytest")
     import pytest
@@ -60,7 +62,7 @@ def corpus_params(
     graph_class = GraphClass(kind, max_vertices, max_cyclomatic, max_vertex_cover)
     return [
         pytest.param(to_networkx(e.instance), e.instance.sources[0], e.optimum, id=e.name)
-        for e in corpus.entries()
+        for e in (corpus.slow_entries() if slow else corpus.entries())
         if e.instance in graph_class
     ]
 

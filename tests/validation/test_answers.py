@@ -12,7 +12,9 @@ from hypothesis import strategies as st
 import broadcast
 from broadcast.model.instance import Instance
 from broadcast.testing import assert_solves
-from broadcast.validation.solvers.answers import Answer, Fault, read_printed, read_returned
+from broadcast.validation.problem import Problem
+from broadcast.validation.solvers.answers import Answer, Fault
+from broadcast.validation.solvers.reading import read_printed, read_returned
 
 PATH = Instance(range(1, 4), [(0, 1), (1, 2)], (0,))
 CALLS = [(1, 0, 1), (2, 1, 2)]
@@ -23,7 +25,7 @@ CALLS = [(1, 0, 1), (2, 1, 2)]
     [("2", None), ("\ufeff\r\n 2.0 \r\n\r\n", None), ("2\n1 1 2\n2\t2  3\n", CALLS)],
 )
 def test_printed_answers(text, calls):
-    assert read_printed(text, PATH) == Answer(2, calls)
+    assert read_printed(text, PATH, Problem()) == Answer(2, calls)
 
 
 @pytest.mark.parametrize(
@@ -41,7 +43,7 @@ def test_printed_answers(text, calls):
 )
 def test_printed_faults(text, complaint):
     with pytest.raises(Fault, match=complaint):
-        read_printed(text, PATH)
+        read_printed(text, PATH, Problem())
 
 
 @pytest.mark.parametrize(
@@ -61,7 +63,7 @@ def test_printed_faults(text, complaint):
     ],
 )
 def test_returned_answers(value, answer):
-    assert read_returned(value, PATH) == answer
+    assert read_returned(value, PATH, Problem()) == answer
 
 
 @pytest.mark.parametrize(
@@ -69,7 +71,7 @@ def test_returned_answers(value, answer):
 )
 def test_returned_values_that_are_no_answer(value):
     with pytest.raises(Fault, match="unreadable answer"):
-        read_returned(value, PATH)
+        read_returned(value, PATH, Problem())
 
 
 ANY_VALUE = st.recursive(

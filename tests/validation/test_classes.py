@@ -12,6 +12,7 @@ from broadcast import testing
 from broadcast.model.graph import to_networkx
 from broadcast.validation.instances.classes import GraphClass
 from broadcast.validation.instances.plan import plan
+from broadcast.validation.options import Options
 from broadcast.validation.trials.shrinking import shrink
 from brute_force import connected_graphs, instance_of
 
@@ -52,7 +53,7 @@ def test_membership(graph_class):
 
 @pytest.mark.parametrize("graph_class", CLASSES, ids=str)
 def test_the_plan_stays_in_the_class(graph_class):
-    cases = plan(graph_class, 24, 0)
+    cases = plan(Options(**vars(graph_class), random=24))
     assert {case.stage for case in cases} == {"corpus", "small", "random"}
     for case in cases:
         graph = to_networkx(case.instance)
@@ -60,7 +61,7 @@ def test_the_plan_stays_in_the_class(graph_class):
 
 
 def test_the_plan_has_every_small_graph_from_every_source():
-    cases = plan(GraphClass(), 10, 0)
+    cases = plan(Options(random=10))
     sizes = Counter(case.instance.n for case in cases if case.stage == "small")
     connected = [1, 1, 2, 6, 21, 112, 853]  # OEIS A001349
     assert sizes == {n: n * count for n, count in enumerate(connected, 1)}
@@ -69,7 +70,8 @@ def test_the_plan_has_every_small_graph_from_every_source():
 
 def test_the_seed_fixes_the_random_instances():
     def drawn(seed):
-        return [c.instance for c in plan(GraphClass("trees"), 8, seed) if c.stage == "random"]
+        cases = plan(Options(kind="trees", random=8, seed=seed))
+        return [case.instance for case in cases if case.stage == "random"]
 
     assert len(drawn(1)) == 8 and drawn(1) == drawn(1) != drawn(2)
 
@@ -86,10 +88,10 @@ def test_strategies_and_shrinking_stay_in_the_class(strategy, belongs, data):
         assert nx.is_connected(tried) and belongs(tried) and tried.size() == len(minor.edges)
         return minor.n >= half
 
-    small = shrink(instance_of(graph, source), fails)
+    small, _ = shrink(instance_of(graph, source), fails)
     assert (small.n, small.cyclomatic_number) == (half, 0)
 
 
 def test_shrinking_contracts_a_long_cycle_to_a_triangle():
-    small = shrink(instance_of(nx.cycle_graph(20), 0), lambda minor: minor.cyclomatic_number > 0)
+    small, _ = shrink(instance_of(nx.cycle_graph(20), 0), lambda minor: minor.cyclomatic_number > 0)
     assert (small.n, len(small.edges)) == (3, 3)

@@ -154,12 +154,35 @@ def test_the_reports_keep_the_shape_of_the_stored_samples(check):
         (["--command", "true {}", "--out", "solver.py/x"], "is not a folder"),
         (["--command", "true {}", "--junit", "absent/r.xml"], "there is no folder"),
         (["--command", "true {}", "--replay", "two.in"], "has 2 sources"),
+        (["--command", "true {}", "--ratio", "2"], "needs the mode 'upper'"),
+        (["--command", "true {}", "--mode", "upper", "--ratio", "nan"], "such as 1.5 or 4/3"),
+        (["--command", "true {}", "--mode", "upper", "--ratio", "0.5"], "1 or more"),
+        (["--command", "true {}", "--search", "5"], "needs --mode upper"),
+        (["--command", "true {}", "--large", "5"], "32 or more"),
+        (["--command", "true {}", "--large", "99", "--max-vertices", "9"], "no large graphs"),
+        (["--command", "true {}", "--sources", "0"], "1 or more"),
+        (["--command", "true {}", "--question", "graph", "--sources", "2"], "takes no sources"),
+        (["--command", "true {}", "--question", "center", "--mode", "upper"], "mode 'exact'"),
+        (["--command", "true {}", "--mode", "decision"], "put {t} in the command"),
+        (["--command", "true {}", "--targets", "2"], "put {targets} in the command"),
+        (["--command", "true {}", "--format", "gr", "--sources", "2"], "put {source} in"),
+        (["--command", "true {}", "--header", "{n} {edges}"], "{edges} has no value"),
+        (["--command", "true {}", "--header", "{n} {t}"], "{t} has no value"),
+        (["--command", "true {}", "--large", "9999", "--format", "matrix"], "grows as n²"),
+        (["--command", "true {}", "--format", "pajek", "--first-vertex", "0"], "from 1"),
+        (["--command", "true {targets} {}", "--targets", "1", "--replay", "one.in"], "no targets"),
+        (["--command", "true {}", "--replay", "junk.cert"], "cannot read junk.cert"),
+        (["--command", "", "--stdin"], "needs a program"),
+        (["--function", "solver:one", "--stdin"], "is for a command"),
+        (["--function", "solver:one", "--mode", "decision"], "one(graph, source, deadline)"),
     ],
 )
 def test_bad_usage(command, write, words, cause):
     write("solver.py", "def one(graph): return 1")
     write("broken.py", "def solve(:")
     write("two.in", "2 2 1\n1 2\n1\n2\n")
+    write("one.in", "2 1 1\n1 2\n1\n")
+    write("junk.cert", "{}")
     status, out, errors = command("check", "--class", "trees", "--random", 0, *words)
     assert (status, out) == (2, "") and cause in errors and "Traceback" not in errors
 

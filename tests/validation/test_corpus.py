@@ -13,6 +13,8 @@ from broadcast.methods.registry import METHODS
 from broadcast.model.graph import to_networkx
 from broadcast.questions.given_sources import solve_instance
 from broadcast.validation.instances import corpus
+from broadcast.validation.instances.plan import plan
+from broadcast.validation.options import Options
 from broadcast_verify.certificate import verify_lines
 from broadcast_verify.cli import main as verify
 from brute_force import brute_force_time
@@ -35,6 +37,17 @@ def test_every_certificate_proves_the_optimum():
         assert claim.lower == claim.upper == entry.optimum, entry.name
         assert len(entry.certificate) <= 20_000 and entry.instance.n <= 40 and entry.why
     assert len({entry.name for entry in ENTRIES}) == len(ENTRIES) > 250
+
+
+def test_the_slow_instances_are_certified_and_come_only_when_asked_for(command):
+    slow = corpus.slow_entries()
+    for entry in slow:
+        claim = verify_lines(iter(entry.certificate.splitlines()))
+        assert claim.lower == claim.upper == entry.optimum and entry.instance.n <= 130
+    assert command("corpus", "slow")[1].count("over 10 s") == len(slow) > 5
+    for asked in False, True:
+        stages = [case.stage for case in plan(Options(random=0, slow=asked))]
+        assert stages.count("slow") == asked * len(slow)
 
 
 def test_brute_force_agrees_on_the_smallest():

@@ -5,31 +5,21 @@ from functools import cache
 import pytest
 
 import planted
-from broadcast.validation.instances.classes import GraphClass
 from broadcast.validation.instances.plan import plan
-from broadcast.validation.solvers import functions
-from broadcast.validation.trials.judging import Failure, Judge
-
-
-class InProcess:
-    def __init__(self, name):
-        self._function = getattr(planted, name)
-
-    def labelled(self, instance):
-        return instance
-
-    def ask(self, instance, timeout):
-        return functions.call_on_instance(self._function, instance)
+from broadcast.validation.options import Options
+from broadcast.validation.problem import Problem
+from broadcast.validation.solvers.functions import LocalSolver
+from broadcast.validation.trials.judging import Failure, trial
 
 
 @cache
 def default_start():
-    return plan(GraphClass(), 100, 0)[:500]
+    return plan(Options(random=100))[:500]
 
 
 def first_fault(name, cases):
-    judge = Judge(InProcess(name), "exact")
-    verdicts = (judge.trial(case.instance, case.reference(None), 0) for case in cases)
+    solver = LocalSolver(getattr(planted, name), Problem())
+    verdicts = (trial(solver, case.instance, case.reference(None), 0) for case in cases)
     return next((verdict.fault for verdict in verdicts if isinstance(verdict, Failure)), None)
 
 

@@ -10,8 +10,8 @@ from broadcast.methods.registry import run_method
 from broadcast.model.evidence import Question, Schedule
 from broadcast.model.graph import to_networkx
 from broadcast.model.instance import Instance
-from broadcast.validation.instances.cases import certified_reference
 from broadcast.validation.instances.families import shuffled
+from broadcast.validation.instances.references import certified_reference
 
 _MOST_CERTIFICATE_BYTES = 20_000
 

@@ -1,6 +1,6 @@
 """The classes of graph that a solver can be restricted to.
 
-Each is closed under connected minors, so `shrinking` never leaves one.
+Each is closed under connected minors, so shrinking never leaves one.
 """
 
 from __future__ import annotations
@@ -10,7 +10,8 @@ from dataclasses import dataclass
 from broadcast.methods.paper.vertex_cover.covers import minimum_cover
 from broadcast.model.errors import InputError
 from broadcast.model.graph import counted
-from broadcast.model.instance import Instance
+from broadcast.model.instance import Instance, distances_from
+from broadcast.validation.problem import require_whole
 
 KINDS = ("all", "trees", "cacti")
 
@@ -32,10 +33,8 @@ class GraphClass:
             ("cyclomatic number", self.max_cyclomatic, 0),
             ("vertex cover number", self.max_vertex_cover, 0),
         ):
-            if bound is not None and (type(bound) is not int or bound < least):
-                raise InputError(
-                    f"the largest {name} must be a whole number, {least} or more, not {bound!r}"
-                )
+            if bound is not None:
+                require_whole(f"the largest {name}", bound, least)
 
     @property
     def most_cycles(self) -> int | None:
@@ -48,8 +47,7 @@ class GraphClass:
             return False
         if self.kind == "cacti" and not _is_cactus(instance):
             return False
-        cover = self.max_vertex_cover
-        return cover is None or minimum_cover(instance.neighbours, cover) is not None
+        return self.max_vertex_cover is None or has_cover(instance, self.max_vertex_cover)
 
     def __str__(self) -> str:
         limits = []
@@ -63,9 +61,13 @@ class GraphClass:
         return f"{noun} with {' and '.join(limits)}" if limits else noun
 
 
+def has_cover(instance: Instance, most: int) -> bool:
+    return minimum_cover(instance.neighbours, most) is not None
+
+
 def _is_cactus(instance: Instance) -> bool:
     """No edge is on two cycles: the cycles that close a spanning tree share none of its edges."""
-    depth = instance.distances
+    depth = distances_from(instance.neighbours, instance.sources[:1])
     parent = [min([v, *near], key=depth.__getitem__) for v, near in enumerate(instance.neighbours)]
     on_a_cycle: set[int] = set()  # tree edges, each named by its lower end
     for u, v in instance.edges:

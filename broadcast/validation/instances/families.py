@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from random import Random
 
 from broadcast.model.instance import Instance
 from broadcast.validation.instances.classes import GraphClass
+from broadcast.validation.problem import Problem
 
 Pick = Callable[[int, int], int]
 """An integer between the two given, both included."""
@@ -124,4 +126,20 @@ def shuffled(pick: Pick, instance: Instance) -> Instance:
         other = pick(v, instance.n - 1)
         name[v], name[other] = name[other], name[v]
     edges = sorted((min(name[u], name[v]), max(name[u], name[v])) for u, v in instance.edges)
-    return Instance(instance.labels, edges, tuple(name[source] for source in instance.sources))
+    targets = instance.targets and tuple(sorted(name[v] for v in instance.targets))
+    return Instance(instance.labels, edges, tuple(name[v] for v in instance.sources), targets)
+
+
+def with_ends(rng: Random, instance: Instance, problem: Problem) -> Instance:
+    """The instance with further sources and with targets, if the problem has them."""
+
+    def some(most: int) -> list[int]:
+        return rng.sample(range(instance.n), rng.randint(1, min(most, instance.n)))
+
+    if problem.sources:
+        drawn = some(problem.sources)
+        sources = [*dict.fromkeys([*instance.sources, *drawn])][: len(drawn)]
+        instance = replace(instance, sources=tuple(sources))
+    if problem.targets:
+        instance = replace(instance, targets=tuple(sorted(some(problem.targets))))
+    return instance

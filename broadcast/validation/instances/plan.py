@@ -3,42 +3,76 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from itertools import chain, islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from broadcast.formats.graph6 import graph6_text
 from broadcast.model.graph import counted
 from broadcast.model.instance import Instance
 from broadcast.validation.instances import corpus
-from broadcast.validation.instances.cases import Case
+from broadcast.validation.instances.cases import Case, Recipe
 from broadcast.validation.instances.classes import GraphClass
-from broadcast.validation.instances.families import family_names, random_instance
+from broadcast.validation.instances.families import family_names, random_instance, with_ends
+from broadcast.validation.instances.large import large_cases
+from broadcast.validation.problem import Problem
 
-STAGES = ("corpus", "small", "random")
+if TYPE_CHECKING:
+    from broadcast.validation.options import Options
+
+STAGES = ("corpus", "small", "random", "large", "search", "slow")
 _SIZES = (8, 36)
 _LARGEST_SMALL_TREE = 10
 
 
-def plan(graph_class: GraphClass, random_count: int, seed: int) -> list[Case]:
+def plan(
+    options: Options, mutant: Callable[[], Instance | None] = lambda: None
+) -> list[Case | Recipe]:
     """The most telling cases come first, so that a slow solver meets them before time is up.
 
-    The corpus is stored in such an order. The other two stages are mixed in from the start.
+    The corpus is stored in such an order. Small and random graphs are mixed in from the start, and
+    the stages that must be asked for once the corpus is done. `mutant` makes those of the search.
     """
-    hard, small = _corpus_cases(graph_class), _small_cases(graph_class)
-    drawn = _random_cases(graph_class, random_count, seed)
-    cases = list(islice(small, 3))  # a solver that is broken outright fails on these
+    graph_class, problem, seed = options.graph_class, options.problem, options.seed
+    hard, small, drawn = (
+        (_posed(case, problem, seed) for case in cases)
+        for cases in (
+            _stored_cases("corpus", corpus.entries(), graph_class),
+            _small_cases(graph_class, problem),
+            _random_cases(graph_class, options.random, seed),
+        )
+    )
+    large = iter(large_cases(graph_class, problem, options.large, seed) if options.large else [])
+    steps = range(1, options.search_steps + 1)
+    search = (Recipe("search", "mutants", f"step {step}", mutant) for step in steps)
+    cases: list[Case | Recipe] = list(islice(small, 3))  # they fail a solver that is plain broken
     while batch := list(islice(hard, 6)):
         cases += chain(batch, islice(small, 1), islice(drawn, 1))
-    while batch := list(chain(islice(small, 20), islice(drawn, 1))):
-        cases += batch
+    shares: dict[Iterator[Case | Recipe], int] = {small: 20, drawn: 1, large: 5, search: 20}
+    while mixed := [case for stage, share in shares.items() for case in islice(stage, share)]:
+        cases += mixed
+    if options.slow:
+        cases += _stored_cases("slow", corpus.slow_entries(), graph_class)
     return cases
 
 
-def _corpus_cases(graph_class: GraphClass) -> Iterator[Case]:
-    for entry in corpus.entries():
+def _posed(case: Case, problem: Problem, seed: int) -> Case:
+    """A stored certificate answers only the question that it was made for."""
+    instance = case.instance
+    if problem.sources or problem.targets:
+        instance = with_ends(random.Random(f"{seed} {case.name}"), instance, problem)
+    if instance == case.instance and problem.has_source:
+        return case
+    return replace(case, instance=instance, certificate=None)
+
+
+def _stored_cases(
+    stage: str, entries: Iterable[corpus.Entry], graph_class: GraphClass
+) -> Iterator[Case]:
+    for entry in entries:
         if entry.instance in graph_class:
-            yield Case("corpus", entry.family, entry.name, entry.instance, entry.certificate)
+            yield Case(stage, entry.family, entry.name, entry.instance, entry.certificate)
 
 
 def small_graphs(graph_class: GraphClass) -> Iterator[Instance]:
@@ -55,10 +89,10 @@ def small_graphs(graph_class: GraphClass) -> Iterator[Instance]:
             yield instance
 
 
-def _small_cases(graph_class: GraphClass) -> Iterator[Case]:
+def _small_cases(graph_class: GraphClass, problem: Problem) -> Iterator[Case]:
     for graph in small_graphs(graph_class):
         group, code = counted(graph.n, "vertex", "vertices"), graph6_text(graph.n, graph.edges)
-        for source in range(graph.n):
+        for source in range(graph.n if problem.has_source else 1):
             instance = Instance(graph.labels, graph.edges, (source,))
             yield Case("small", group, f"{code}:{source}", instance)
 

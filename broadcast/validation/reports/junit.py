@@ -9,12 +9,6 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from broadcast.validation.reports.report import Report
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_WHY_SKIPPED = {
-    "failure": "the check stops at the first failure",
-    "time-limit": "the time limit came first",
-    "interrupt": "the check was interrupted",
-    None: "no reference was certified in time",
-}
 
 
 def junit_xml(report: Report) -> str:
@@ -27,9 +21,10 @@ def junit_xml(report: Report) -> str:
             failure = SubElement(test, "failure", type=fault.kind, message=str(fault))
             failure.text = "\n".join([*report.failure_lines(finding), fault.output])
         elif not tally.run:
-            SubElement(test, "skipped", message=_WHY_SKIPPED[report.outcome.stopped_by])
-        SubElement(test, "system-out").text = f"ran {tally.run} of {tally.planned} instances"
-    return _document(suite, report.outcome.seconds, report.gap_lines())
+            SubElement(test, "skipped", message="; ".join(report.omissions(tally)))
+        ran = f"ran {tally.run} of {tally.planned} instances"
+        SubElement(test, "system-out").text = "\n".join([ran, *report.omissions(tally)])
+    return _document(suite, report.outcome.seconds, report.text().splitlines())
 
 
 def junit_error_xml(message: str) -> str:

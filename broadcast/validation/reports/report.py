@@ -1,30 +1,30 @@
-"""The outcome of a check, as text and as JSON."""
+"""The outcome of a check, as text."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
 from broadcast.model.graph import counted
-from broadcast.validation.instances.classes import GraphClass
 from broadcast.validation.instances.plan import STAGES
+from broadcast.validation.options import Options
+from broadcast.validation.reports.growth import growth_lines
 from broadcast.validation.reports.saving import Saved
-from broadcast.validation.trials.judging import MODES, describe
-from broadcast.validation.trials.session import Finding, Outcome
+from broadcast.validation.trials.judging import describe
+from broadcast.validation.trials.outcome import Finding, Miss, Outcome, Tally
 
 _STOPPED = {
+    "failure": "the check stops at the first failure",
     "time-limit": "the time limit came first; raise --time-limit to run them",
     "interrupt": "the check was interrupted",
 }
+_MOST_GAPS_TO_LIST = 12
 
 
 @dataclass
 class Report:
     outcome: Outcome
     solver: str
-    mode: str
-    graph_class: GraphClass
-    seed: int
+    options: Options
     saved: Saved | None = None
 
     @property
@@ -33,121 +33,122 @@ class Report:
             return "failed"
         return "interrupted" if self.outcome.stopped_by == "interrupt" else "passed"
 
+    @property
+    def stages(self) -> list[str]:
+        present = dict.fromkeys(stage for stage, _ in self.outcome.tallies)
+        return sorted(present, key=lambda stage: STAGES.index(stage) if stage in STAGES else 0)
+
+    @property
+    def mean_gap(self) -> float:
+        gaps = self.outcome.gaps
+        return sum(gap * count for gap, count in gaps.items()) / gaps.total()
+
     def text(self) -> str:
-        if self.outcome.finding:
-            return "\n".join(self.failure_lines(self.outcome.finding))
-        total = self.outcome.total()
+        outcome = self.outcome
+        if outcome.finding:
+            return "\n".join(self.failure_lines(outcome.finding))
         lines = [
-            f"{self.status.upper()}: no fault in {counted(total.run, 'instance')}, "
-            f"as {MODES[self.mode]} on {self.graph_class} ({self.outcome.seconds:.1f} s)"
+            f"{self.status.upper()}: no fault in {counted(outcome.total().run, 'instance')}, "
+            f"as {self.options.problem} on {outcome.reached} ({outcome.seconds:.1f} s)"
         ]
-        for stage in self._stages():
-            tally = self.outcome.total(stage)
+        for stage in self.stages:
+            tally = outcome.total(stage)
             lines.append(f"  {stage:<7}{tally.run:>6,} of {tally.planned:,}{self._reach(stage)}")
-        if total.uncertified:
-            lines.append(f"not run: {total.uncertified:,}, with no certified reference in time")
-        if self.outcome.stopped_by:
-            left = total.planned - total.run - total.uncertified
-            lines.append(f"not run: {left:,}, as {_STOPPED[self.outcome.stopped_by]}")
-        return "\n".join(lines + self.gap_lines())
+        lines += self._size_lines() + self.omissions(outcome.total())
+        lines += self._gap_lines() + self._ratio_lines()
+        return "\n".join(lines + growth_lines(outcome.timings))
+
+    def omissions(self, tally: Tally) -> list[str]:
+        """A line for each reason why planned instances have no answer."""
+        reasons = [
+            ("timed out", tally.timed_out, f"with no answer within {self.options.timeout:g} s"),
+            ("not run", tally.outgrown, "as a smaller one of their family timed out"),
+            ("not run", tally.uncertified, "with no certified reference in time"),
+            ("not run", tally.unfit, "as a list of edges cannot hold a single vertex"),
+            ("not run", tally.unreached, f"as {_STOPPED.get(self.outcome.stopped_by or '')}"),
+        ]
+        return [f"{what}: {count:,}, {why}" for what, count, why in reasons if count]
 
     def failure_lines(self, finding: Finding) -> list[str]:
         first, second = finding.failure.explanation()
         lines = [f"FAILED: {first}", second]
-        case, facts = finding.case, []
-        if case.stage in STAGES:
-            place = f"instance {self.outcome.total().run:,} of {self.outcome.total().planned:,}"
-            size = counted(case.instance.n, "vertex", "vertices")
-            facts.append(("found on", f"{case.stage} {case.name} ({size}), {place}"))
+        case, total, facts = finding.case, self.outcome.total(), []
+        size = counted(case.instance.n, "vertex", "vertices")
+        if case.stage != "replay":
+            place = f", instance {total.run:,} of {total.planned:,}" * (total.planned > 1)
+            facts.append(("found on", f"{case.stage} {case.name} ({size}){place}"))
             facts.append(("shrinking", _how_shrunk(finding)))
-        if finding.failure.fault.kind == "hang":
-            facts.append(("if only slow", "raise --timeout, or lower --max-vertices"))
+        if is_hang := finding.failure.fault.kind == "hang":
+            advice = "raise --timeout, or lower --max-vertices"
+            if self.options.skip_timeouts and not total.run:
+                facts.append(("not skipped", "every call timed out, so nothing was checked"))
+            else:
+                advice = f"give --skip-timeouts, {advice}"
+            facts.append(("if only slow", advice))
         if self.saved:
             facts.append(("instance", f"{self.saved.instance} (numbers the vertices from 1)"))
+            if self.saved.input:
+                facts.append(("as given", self.saved.input))
             facts += [("certificate", self.saved.certificate), ("replay", self.saved.replay)]
-        return lines + [f"  {name + ':':<14}{fact}" for name, fact in facts]
+        lines += [f"  {name + ':':<14}{fact}" for name, fact in facts]
+        if self.options.ratio is not None:
+            lines += self._ratio_lines()
+        return lines + growth_lines(self.outcome.timings if is_hang else [])
 
-    def gap_lines(self) -> list[str]:
-        gaps = self.outcome.gaps
-        if self.mode == "exact" or not gaps:
+    def _size_lines(self) -> list[str]:
+        if (case := self.outcome.largest) is None or case.stage not in STAGES:
             return []
-        side = "above" if self.mode == "upper" else "below"
-        lines = [f"gaps, in rounds {side} the optimum (mean {self._mean_gap():.3f}):"]
-        for gap, count in sorted(gaps.items()):
-            lines.append(f"  {gap:>3}{count:>10,}{count / gaps.total():>8.1%}")
-        if self.outcome.widest:
-            case, reference, gap = self.outcome.widest
+        n, edges = case.instance.n, counted(len(case.instance.edges), "edge")
+        vertices = counted(n, "vertex", "vertices")
+        lines = [f"largest run: {vertices} and {edges} ({case.stage} {case.name})"]
+        if n != self.options.max_vertices:
+            hint = "" if self.options.large else "; --large N adds some"
+            lines.append(f"not tested: graphs of more than {vertices}{hint}")
+        return lines
+
+    def _gap_lines(self) -> list[str]:
+        gaps, widest = self.outcome.gaps, self.outcome.widest
+        if self.options.mode not in ("upper", "lower") or not gaps:
+            return []
+        side = "above" if self.options.mode == "upper" else "below"
+        lines = [f"gaps, in rounds {side} the optimum (mean {self.mean_gap:.3f}):"]
+        rows: list[tuple[object, int]] = [*sorted(gaps.items())]
+        if rest := rows[_MOST_GAPS_TO_LIST:]:
+            rows[_MOST_GAPS_TO_LIST:] = [(f"{rest[0][0]}+", sum(count for _, count in rest))]
+        lines += [f"  {gap!s:>3}{count:>10,}{count / gaps.total():>8.1%}" for gap, count in rows]
+        if widest:
             lines.append(
-                f"widest: {gap} {side} the optimum of {reference.optimum} on {case.stage} "
-                f"{case.name}, with {describe(case.instance)}"
+                f"widest: {widest.gap} {side} the optimum of {widest.optimum} {self._where(widest)}"
             )
         return lines
 
-    def to_dict(self) -> dict[str, Any]:
-        outcome = self.outcome
-        totals = {stage: outcome.total(stage) for stage in self._stages()}
-        return {
-            "status": self.status,
-            "solver": self.solver,
-            "mode": self.mode,
-            "class": str(self.graph_class),
-            "seed": self.seed,
-            "seconds": round(outcome.seconds, 2),
-            "planned": outcome.total().planned,
-            "run": outcome.total().run,
-            "stages": {name: {"planned": t.planned, "run": t.run} for name, t in totals.items()},
-            "stopped_by": outcome.stopped_by,
-            "gaps": self._gaps() if self.mode != "exact" and outcome.gaps else None,
-            "failure": outcome.finding and self._failure(outcome.finding),
-        }
+    def _ratio_lines(self) -> list[str]:
+        if (worst := self.outcome.worst_ratio) is None:
+            return []
+        line = f"worst ratio: {worst.rounds}/{worst.optimum} = {float(worst.ratio):.3f}"
+        lines = [f"{line} {self._where(worst)}" if worst.gap else line]
+        if self.options.ratio is None and worst.gap:
+            lines.append("no answer counts as too high without --ratio R")
+        return lines
 
-    def _stages(self) -> list[str]:
-        present = dict.fromkeys(stage for stage, _ in self.outcome.tallies)
-        return sorted(present, key=lambda stage: STAGES.index(stage) if stage in STAGES else 0)
+    def _where(self, miss: Miss) -> str:
+        case = miss.case
+        return f"on {case.stage} {case.name}, with {describe(case.instance, self.options.problem)}"
 
     def _reach(self, stage: str) -> str:
         """How far the exhaustive part got. Its groups are in order of size."""
         if stage == "random":
-            return f", seed {self.seed}"
-        complete = ""
+            return f", seed {self.options.seed}"
+        problem, complete = self.options.problem, ""
+        ends = " from every source" * problem.has_source
+        if problem.sources or problem.targets:
+            ends = f", with random {'sources' if problem.sources else 'targets'}"
         for (name, group), tally in self.outcome.tallies.items():
             if name == stage == "small":
-                if tally.run < tally.planned:
+                if tally.run + tally.unfit < tally.planned:
                     break
-                complete = f", all up to {group} from every source"
+                complete = f", all up to {group}{ends}"
         return complete
-
-    def _mean_gap(self) -> float:
-        return sum(self.outcome.gaps.elements()) / self.outcome.gaps.total()
-
-    def _gaps(self) -> dict[str, Any]:
-        widest = None
-        if self.outcome.widest:
-            case, reference, _ = self.outcome.widest
-            widest = {"name": case.name, "optimum": reference.optimum}
-            widest |= {"source": case.instance.sources[0], "edges": case.instance.edges}
-        return {
-            "counts": {str(gap): count for gap, count in sorted(self.outcome.gaps.items())},
-            "mean": round(self._mean_gap(), 4),
-            "max": max(self.outcome.gaps),
-            "widest": widest,
-        }
-
-    def _failure(self, finding: Finding) -> dict[str, Any]:
-        instance, reference, fault = finding.failure
-        labels = instance.labels
-        return {
-            "kind": fault.kind,
-            "explanation": finding.failure.explanation(),
-            "output": fault.output,
-            "vertices": list(labels),
-            "edges": [[labels[u], labels[v]] for u, v in instance.edges],
-            "source": labels[instance.sources[0]],
-            "optimum": reference.optimum,
-            "found_on": finding.case.name,
-            "minimal": finding.minimal,
-            **(self.saved._asdict() if self.saved else dict.fromkeys(Saved._fields)),
-        }
 
 
 def _how_shrunk(finding: Finding) -> str:

@@ -14,6 +14,8 @@ from broadcast.formats.atomic import atomic_write
 from broadcast.formats.mbt import mbt_text
 from broadcast.model.errors import InputError
 from broadcast.model.instance import Instance
+from broadcast.validation.problem import Problem
+from broadcast.validation.solvers.dialect import Dialect
 from broadcast.validation.trials.judging import Failure
 
 
@@ -22,6 +24,7 @@ class Saved(NamedTuple):
     certificate: str
     script: str
     replay: str
+    input: str | None = None  # what a program was given, if that is no plain .in file
 
 
 def require_folder(folder: Path) -> None:
@@ -47,18 +50,28 @@ def write_files(folder: Path, texts: dict[str, str]) -> list[Path]:
 
 
 def save_failure(
-    folder: Path, failure: Failure, solver: str, replay: Callable[[Path], list[str]]
+    folder: Path,
+    failure: Failure,
+    solver: str,
+    dialect: Dialect,
+    replay: Callable[[Path], list[str]],
 ) -> Saved:
     """The name depends on the solver and the instance, so that no earlier failure is lost."""
-    identity = ascii((solver, failure.instance.edges, failure.instance.sources))
+    failed, problem = failure.instance, failure.problem
+    identity = ascii((solver, failed.edges, failed.sources))
+    if (problem, dialect) != (Problem(problem.mode), Dialect()) or failure.deadline is not None:
+        identity += ascii((failed.targets, problem, dialect))
     name = f"{failure.fault.kind}-{hashlib.sha256(identity.encode()).hexdigest()[:8]}"
-    command = shlex.join(replay(folder / f"{name}.in"))
-    texts = instance_files(name, failure.instance, failure.reference.certificate)
+    # An .in file has no place for targets.
+    command = shlex.join(replay(folder / f"{name}.{'cert' if failed.targets else 'in'}"))
+    texts = instance_files(name, failed, failure.reference.certificate)
     texts[f"{name}.sh"] = _script(failure, command)
-    instance, certificate, script = write_files(folder, texts)
+    if dialect != Dialect():
+        texts[f"{name}.input"] = dialect.text(failed, problem, failure.deadline)
+    instance, certificate, script, *given = map(str, write_files(folder, texts))
     with suppress(OSError):  # not every file system has modes
-        script.chmod(script.stat().st_mode | 0o100)
-    return Saved(str(instance), str(certificate), str(script), command)
+        os.chmod(script, os.stat(script).st_mode | 0o100)
+    return Saved(instance, certificate, script, command, *given)
 
 
 def _script(failure: Failure, command: str) -> str:

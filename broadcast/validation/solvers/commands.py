@@ -8,41 +8,106 @@ import shlex
 import shutil
 import signal
 import subprocess
+import time
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 
-from broadcast.formats.mbt import mbt_text
 from broadcast.model.errors import InputError, InputWarning
 from broadcast.model.instance import Instance
-from broadcast.validation.solvers.answers import Answer, Fault, read_printed
+from broadcast.validation.problem import Problem
+from broadcast.validation.solvers.answers import Answer, Fault
+from broadcast.validation.solvers.dialect import FIELDS, Dialect, fields
 from broadcast.validation.solvers.keeper import kill_group
+from broadcast.validation.solvers.reading import read_printed
 
-_PLACEHOLDER = "{}"
+_PATH = "{}"
 _SHELL_OPERATORS = {"<", ">", ">>", "|", "||", "&&", ";", "&", "2>", "2>&1"}
 _SCRIPT_ENDINGS = (".py", ".sh", ".js", ".jar", ".java", ".jl", ".pl", ".rb", ".R")
 _MOST_BYTES_PRINTED = 2**24
 _POLL_SECONDS = 0.02
 
 
-def split(command: str) -> list[str]:
-    """The program and its arguments. Quotes group words as in a shell; nothing is expanded."""
-    try:
-        words = shlex.split(command)
-    except ValueError as error:
-        raise InputError(f"cannot read the command {command!r}: {str(error).lower()}") from None
-    if not any(_PLACEHOLDER in word for word in words[1:]):
-        raise InputError(
-            f"the command {command!r} needs a program, then {{}} where the instance's path goes"
-        )
-    if operator := next((word for word in words if word in _SHELL_OPERATORS), None):
-        warnings.warn(
-            f"the command runs without a shell, so {operator} is passed as an argument; "
-            "to redirect, write: sh -c 'PROGRAM < \"$1\"' sh {}",
-            InputWarning,
-            stacklevel=2,
-        )
-    return words
+class Program:
+    """A command with its placeholders. Quotes group words as in a shell; nothing is expanded."""
+
+    def __init__(self, command: str, dialect: Dialect, problem: Problem) -> None:
+        self._dialect, self._problem = dialect, problem
+        try:
+            self.words = words = shlex.split(command)
+        except ValueError as error:
+            raise InputError(f"cannot read the command {command!r}: {str(error).lower()}") from None
+        needed = dialect.left_to_the_command(problem)
+        # Braces inside a word are the program's own, unless it has no other way to learn the value.
+        self._inside = [
+            placeholder
+            for placeholder in needed
+            if placeholder not in words and any(placeholder in word for word in words[1:])
+        ]
+        missing = [each for each in needed if each not in [*words[1:], *self._inside]]
+        if not words or _PATH in missing:
+            raise InputError(
+                f"the command {command!r} needs a program, then {{}} where the instance's path "
+                "goes; or give --stdin"
+            )
+        self.starts_at_first = "{source}" in missing and (problem.sources or 1) == 1
+        for placeholder in missing[self.starts_at_first :]:
+            raise InputError(
+                f"the program is not told the {FIELDS[placeholder[1:-1]]}: "
+                f"put {placeholder} in the command or in --header"
+            )
+        if operator := next((word for word in words if word in _SHELL_OPERATORS), None):
+            warnings.warn(
+                f"the command runs without a shell, so {operator} is passed as an argument; "
+                "to feed standard input, give --stdin",
+                InputWarning,
+                stacklevel=2,
+            )
+
+    def prepared(
+        self, folder: Path, instance: Instance, deadline: int | None
+    ) -> Callable[[], Answer]:
+        """The call, with its input written."""
+        # A new name, in case the program keeps a cache.
+        path = folder / f"{os.urandom(6).hex()}.{self._dialect.suffix}"
+        path.write_text(self._dialect.text(instance, self._problem, deadline), encoding="utf-8")
+        values = {_PATH: [str(path)]}
+        for name, numbers in fields(instance, self._problem, deadline).items():
+            values[f"{{{name}}}"] = numbers
+        return partial(self._run, self._filled(values), path, instance)
+
+    def _filled(self, values: Mapping[str, list[str]]) -> list[str]:
+        filled = []
+        for word in self.words:
+            if word in values:
+                filled += values[word]
+                continue
+            for placeholder in self._inside:
+                word = word.replace(placeholder, ",".join(values[placeholder]))
+            filled.append(word)
+        return filled
+
+    def _run(self, words: Sequence[str], path: Path, instance: Instance) -> Answer:
+        started = time.perf_counter()
+        with open(path if self._dialect.stdin else os.devnull, "rb") as stdin:
+            try:
+                process = subprocess.Popen(
+                    words, stdin=stdin, stdout=subprocess.PIPE, process_group=0
+                )
+            except OSError as error:
+                raise InputError(f"cannot start {words[0]!r}: {_cause(words[0], error)}") from None
+        with process:
+            try:
+                printed = _printed(process)
+                seconds = time.perf_counter() - started
+            finally:
+                kill_group(process.pid)
+                path.unlink(missing_ok=True)
+        if process.returncode:
+            raise Fault("crash", how_it_ended(process.returncode))
+        answer = read_printed(printed, instance, self._problem, self._dialect.first_line)
+        return answer._replace(seconds=seconds)
 
 
 def missing_script(words: Sequence[str], complaint: str) -> str | None:
@@ -51,34 +116,10 @@ def missing_script(words: Sequence[str], complaint: str) -> str | None:
     return next((s for s in scripts if Path(s).name in complaint and not os.path.exists(s)), None)
 
 
-def run(words: Sequence[str], folder: Path, instance: Instance) -> Answer:
-    path = folder / f"{os.urandom(6).hex()}.in"  # a new name, in case the program keeps a cache
-    path.write_text(mbt_text(instance.n, instance.edges, instance.sources), encoding="ascii")
-    try:
-        process = subprocess.Popen(_filled(words, path), stdout=subprocess.PIPE, process_group=0)
-    except OSError as error:
-        raise InputError(f"cannot start {words[0]!r}: {_cause(words[0], error)}") from None
-    with process:
-        try:
-            printed = _printed(process)
-        finally:
-            kill_group(process.pid)
-            path.unlink(missing_ok=True)
-    if process.returncode:
-        raise Fault("crash", how_it_ended(process.returncode))
-    return read_printed(printed, instance)
-
-
 def how_it_ended(status: int) -> str:
     if status >= 0:
         return f"exited with status {status}"
     return f"was killed by signal {-status} ({signal.strsignal(-status)})"
-
-
-def _filled(words: Sequence[str], path: Path) -> list[str]:
-    if _PLACEHOLDER in words:  # then braces inside other words are the program's own
-        return [str(path) if word == _PLACEHOLDER else word for word in words]
-    return [word.replace(_PLACEHOLDER, str(path)) for word in words]
 
 
 def _cause(program: str, error: OSError) -> str:

@@ -1,6 +1,8 @@
 """The child's side of a solver's process. `hosted.py` is the parent's.
 
-It reads one JSON object a line, first the solver and then instances, and answers each with one.
+It receives the solver and then instances, pickled, and replies with one JSON object a line. Each
+instance gets two replies: one when the call begins, so that preparing it is not charged to the
+solver, and one with the answer.
 """
 
 from __future__ import annotations
@@ -13,10 +15,13 @@ import signal
 import sys
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
+from io import BufferedReader
 from pathlib import Path
 from typing import BinaryIO
 
+from broadcast.engine.child import received
 from broadcast.model.errors import InputError
 from broadcast.model.instance import Instance
 from broadcast.validation.solvers import commands, functions
@@ -24,29 +29,31 @@ from broadcast.validation.solvers.answers import Answer, Fault
 from broadcast.validation.solvers.keeper import keep
 
 
-def serve(requests: BinaryIO, replies: BinaryIO) -> None:
+def serve(requests: BufferedReader, replies: BinaryIO) -> None:
     signal.signal(signal.SIGCHLD, signal.SIG_DFL)  # if it is ignored, exit statuses are lost
     status = keep(partial(_answer, requests, replies))
     with suppress(BrokenPipeError):
         _reply(replies, {"kind": "crash", "what": commands.how_it_ended(status), "ended": True})
 
 
-def _answer(requests: BinaryIO, replies: BinaryIO, folder: Path) -> None:
+def _answer(requests: BufferedReader, replies: BinaryIO, folder: Path) -> None:
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))  # shrinking repeats a crash many times
     faulthandler.enable()
     host = os.getpid()
-    with requests as lines:
-        solver = json.loads(next(lines))
-        ask: Callable[[Instance], Answer]
+    with requests:
+        messages = received(requests)
+        solver, problem = next(messages)
+        prepared: Callable[[Instance, int | None], Callable[[], Answer]]
         try:
-            if "function" in solver:
-                ask = partial(functions.call_on_instance, functions.load(solver["function"]))
+            if isinstance(solver, commands.Program):
+                prepared = partial(solver.prepared, folder)
             else:
-                ask = partial(commands.run, solver["command"], folder)
+                prepared = functions.LocalSolver(functions.load(solver, problem), problem).prepared
             _reply(replies, {})
-            for request in map(json.loads, lines):
-                edges = [(u, v) for u, v in request["edges"]]
-                outcome = _outcome(ask, Instance(range(*request["labels"]), edges, (request["s"],)))
+            for labels, instance, deadline in messages:
+                call = prepared(replace(instance, labels=labels), deadline)
+                _reply(replies, {})
+                outcome = _outcome(call)
                 if os.getpid() != host:  # the solver forked, and both copies returned
                     return
                 _reply(replies, outcome)
@@ -54,9 +61,9 @@ def _answer(requests: BinaryIO, replies: BinaryIO, folder: Path) -> None:
             _reply(replies, {"unusable": str(error)})
 
 
-def _outcome(ask: Callable[[Instance], Answer], instance: Instance) -> dict[str, object]:
+def _outcome(call: Callable[[], Answer]) -> dict[str, object]:
     try:
-        return ask(instance)._asdict()
+        return call()._asdict()
     except Fault as fault:
         os.write(2, fault.output.encode(errors="replace"))
         return {"kind": fault.kind, "what": fault.what}

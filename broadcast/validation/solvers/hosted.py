@@ -4,19 +4,23 @@ from __future__ import annotations
 
 import json
 import os
+import pickle
 import re
 import selectors
 import subprocess
 import time
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any, Self
 
 from broadcast.engine.process import Process
 from broadcast.model.errors import InputError
 from broadcast.model.instance import Instance
 from broadcast.validation.instances.cases import numbered_from
+from broadcast.validation.problem import Problem
 from broadcast.validation.solvers import commands
 from broadcast.validation.solvers.answers import Answer, Fault
+from broadcast.validation.solvers.dialect import Dialect
 from broadcast.validation.solvers.keeper import descendants
 
 _LEAST_SECONDS_TO_LOAD = 30.0
@@ -30,14 +34,15 @@ _COMPLAINT = re.compile("error|exception|panic|assert|fatal", re.IGNORECASE)
 class HostedSolver:
     """One of `function` and `command` is given. No process of it outlives the `with` block."""
 
-    def __init__(self, function: str | None = None, command: str | None = None) -> None:
+    def __init__(
+        self, function: str | None, command: str | None, problem: Problem, dialect: Dialect
+    ) -> None:
         if os.name != "posix":
             raise InputError("running a solver in a process of its own needs Linux, macOS or WSL")
-        self.name = function or command or ""
-        self._words = None if command is None else commands.split(command)
-        self._spec = {"command": self._words} if self._words else {"function": function}
-        self.first_vertex = 1 if self._words else 0
-        self.slowest = 0.0
+        self.name, self.problem = function or command or "", problem
+        self._program = None if command is None else commands.Program(command, dialect, problem)
+        self._dialect = dialect
+        self.least_vertices = dialect.least_vertices
         self._answers = 0
         self._host: _Host | None = None
 
@@ -54,28 +59,34 @@ class HostedSolver:
         self._host = None
 
     def labelled(self, instance: Instance) -> Instance:
-        return numbered_from(self.first_vertex, instance)
+        if self._program is None:
+            return numbered_from(0, instance)
+        instance = numbered_from(self._dialect.first, instance)
+        if source := self._program.starts_at_first and instance.sources[0]:
+            labels = list(instance.labels)
+            labels[0], labels[source] = labels[source], labels[0]
+            return replace(instance, labels=labels)
+        return instance
 
-    def ask(self, instance: Instance, timeout: float) -> Answer:
-        host = self._host or self._start(max(timeout, _LEAST_SECONDS_TO_LOAD))
-        labels = [self.first_vertex, self.first_vertex + instance.n]
-        started = time.monotonic()
-        request = {"labels": labels, "edges": instance.edges, "s": instance.sources[0]}
-        reply = host.exchange(request, timeout)
+    def ask(self, instance: Instance, deadline: int | None, timeout: float) -> Answer:
+        patience = max(timeout, _LEAST_SECONDS_TO_LOAD)
+        host = self._host or self._start(patience)
+        reply = host.exchange((instance.labels, instance, deadline), patience)
+        if reply == {}:
+            reply = host.next_reply(timeout)
         if reply is None:
             self.stop()
             raise Fault("hang", f"gave no answer within {timeout:g} s", host.log)
-        self.slowest = max(self.slowest, time.monotonic() - started)
         if "ended" in reply or host.is_overrun():
             self.stop()
         if "kind" in reply:
             raise self._fault(reply, host.log)
         self._answers += 1
-        return Answer(reply["rounds"], reply["calls"])
+        return Answer(**reply)
 
     def _start(self, timeout: float) -> _Host:
         self._host = host = _Host()
-        reply = host.exchange(self._spec, timeout)
+        reply = host.exchange((self._program or self.name, self.problem), timeout)
         if reply is None:
             raise InputError(f"cannot load {self.name}: it is still loading after {timeout:g} s")
         if "ended" in reply:
@@ -84,8 +95,9 @@ class HostedSolver:
 
     def _fault(self, reply: dict[str, Any], log: str) -> Fault | InputError:
         what = reply["what"]
-        if self._words and reply["kind"] == "crash":
-            never_started = what in _COULD_NOT_EXECUTE or commands.missing_script(self._words, log)
+        if self._program and reply["kind"] == "crash":
+            words = self._program.words
+            never_started = what in _COULD_NOT_EXECUTE or commands.missing_script(words, log)
             what += _last_words(log)
             if never_started and not self._answers:
                 return InputError(f"cannot start {self.name!r}: it {what}")
@@ -127,10 +139,13 @@ class _Host:
         """The reply, or None if the time runs out."""
         self._log = b""
         self._calls += 1
-        give_up = time.monotonic() + timeout
         with suppress(BrokenPipeError):  # the keeper's reply says how it died
-            self._process.requests.write(json.dumps(request).encode() + b"\n")
+            self._process.requests.write(pickle.dumps(request))
             self._process.requests.flush()
+        return self.next_reply(timeout)
+
+    def next_reply(self, timeout: float) -> dict[str, Any] | None:
+        give_up = time.monotonic() + timeout
         while b"\n" not in self._unread:
             if (left := give_up - time.monotonic()) <= 0:
                 return None

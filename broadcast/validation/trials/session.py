@@ -3,84 +3,56 @@
 from __future__ import annotations
 
 import time
-from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import replace
+from fractions import Fraction
 
 from broadcast.engine.crew import OutOfTime
 from broadcast.model.errors import InputError
-from broadcast.model.instance import Instance
-from broadcast.validation.instances.cases import Case, Reference, certified_reference
-from broadcast.validation.solvers.hosted import HostedSolver
-from broadcast.validation.trials.judging import Failure, Judge
-from broadcast.validation.trials.shrinking import shrink, size
+from broadcast.validation.instances.cases import Case, Recipe, numbered_from
+from broadcast.validation.instances.large import family_of
+from broadcast.validation.instances.plan import plan
+from broadcast.validation.instances.references import Reference, patience
+from broadcast.validation.options import Options
+from broadcast.validation.solvers.answers import Solver
+from broadcast.validation.trials.judging import Failure, Success, trial
+from broadcast.validation.trials.outcome import Finding, Miss, Outcome, Tally
+from broadcast.validation.trials.ratio_search import RatioSearch
+from broadcast.validation.trials.shrinking import Shrinker
 
-_SHARE_FOR_TESTING = 0.7  # of the time limit; the rest is kept for shrinking
-_SECONDS_FOR_A_REFERENCE = 3.0
-_SECONDS_FOR_SMALLER_CASES = 5.0
-_LEAST_SECONDS_FOR_A_PROBE = 0.3
-
-
-@dataclass
-class Tally:
-    """The cases of one group. Those that were not run are what is left of `planned`."""
-
-    planned: int = 0
-    run: int = 0
-    uncertified: int = 0
-    seconds: float = 0.0
-
-
-@dataclass
-class Finding:
-    """`failure` is what `case` was shrunk to. `alone` is false if it passes in a fresh process."""
-
-    case: Case
-    failure: Failure
-    minimal: bool = False
-    alone: bool = True
-
-
-@dataclass
-class Outcome:
-    tallies: dict[tuple[str, str], Tally] = field(default_factory=dict)
-    gaps: Counter[int] = field(default_factory=Counter)
-    widest: tuple[Case, Reference, int] | None = None
-    finding: Finding | None = None
-    stopped_by: str | None = None
-    seconds: float = 0.0
-
-    def total(self, stage: str | None = None) -> Tally:
-        parts = [tally for (name, _), tally in self.tallies.items() if stage in (name, None)]
-        return Tally(*map(sum, zip(*(vars(tally).values() for tally in parts), strict=True)))
-
-    def note_gap(self, case: Case, reference: Reference, gap: int) -> None:
-        self.gaps[gap] += 1
-        best = self.widest
-        if gap and (best is None or (gap, best[0].instance.n) > (best[2], case.instance.n)):
-            self.widest = case, reference, gap
+_SHARE_FOR_SHRINKING = 0.3  # of the time limit; a failure gets that much however late it comes
 
 
 class Session:
-    """The clock starts here. A call that has begun always gets its whole `timeout`."""
+    """The clock starts here. A call that has begun always gets its whole timeout."""
 
-    def __init__(self, solver: HostedSolver, mode: str, timeout: float, time_limit: float) -> None:
-        self._solver, self._judge = solver, Judge(solver, mode)
-        self._timeout, self._time_limit = timeout, time_limit
+    def __init__(self, solver: Solver, options: Options) -> None:
+        self._solver, self._options = solver, options
         self._started = time.monotonic()
+        self._stop_at = self._started + options.seconds
+        self._outcome = Outcome(options.graph_class)
+        self._search = RatioSearch(options.graph_class, options.seed)
         self._passed: set[str] = set()
+        self._outgrown: set[str] = set()
+        self._first_timeout: Finding | None = None
+        self._slowest = 0.0
 
-    def run(self, cases: Sequence[Case], progress: Callable[[], object]) -> Outcome:
-        outcome = Outcome()
+    def plan(self) -> list[Case | Recipe]:
+        return plan(self._options, self._search.mutant)
+
+    def run(
+        self, cases: Sequence[Case | Recipe], progress: Callable[[], object] = lambda: None
+    ) -> Outcome:
+        outcome = self._outcome
         for case in cases:
             outcome.tallies.setdefault((case.stage, case.group), Tally()).planned += 1
         try:
             for case in cases:
-                if outcome.gaps and self._left() < (1 - _SHARE_FOR_TESTING) * self._time_limit:
+                if (outcome.gaps or self._first_timeout) and time.monotonic() > self._stop_at:
                     outcome.stopped_by = "time-limit"
                     break
-                self._try(case, outcome)
+                self._try(case)
                 progress()
                 if outcome.finding:
                     outcome.stopped_by = "failure"
@@ -88,100 +60,86 @@ class Session:
                     break
         except KeyboardInterrupt:
             outcome.stopped_by = outcome.stopped_by or "interrupt"
+        if not (outcome.gaps or outcome.stopped_by == "interrupt"):  # no answer is no pass
+            outcome.finding = outcome.finding or self._first_timeout
         outcome.seconds = time.monotonic() - self._started
         return outcome
 
-    def replay(self, case: Case) -> Outcome:
-        reference = case.reference(self._time_limit)
+    def replay(self, case: Case, shrinks: bool = False) -> Outcome:
+        """Run the user's own instance."""
+        reference = case.reference(self._options.seconds, self._options.question)
         if reference is None:
             raise InputError(f"{case.name} has no certified answer within the --time-limit")
-        outcome = Outcome({(case.stage, case.group): Tally(planned=1)})
-        self._record(case, reference, outcome)
+        outcome = self._outcome
+        outcome.tallies[case.stage, case.group] = Tally(planned=1)
+        self._record(case, reference, skips_timeouts=False)
+        if outcome.finding and shrinks:
+            with suppress(KeyboardInterrupt):
+                self._minimise(outcome.finding, [])
         outcome.seconds = time.monotonic() - self._started
         return outcome
 
-    def _left(self) -> float:
-        return self._started + self._time_limit - time.monotonic()
-
-    def _try(self, case: Case, outcome: Outcome) -> None:
-        if reference := case.reference(_SECONDS_FOR_A_REFERENCE):
-            self._record(case, reference, outcome)
+    def _try(self, planned: Case | Recipe) -> None:
+        tally = self._outcome.tallies[planned.stage, planned.group]
+        if planned.stage == "large" and family_of(planned) in self._outgrown:
+            tally.outgrown += 1
+        elif (case := planned.built()) is None:
+            tally.planned -= 1  # the search has run dry
+        elif case.instance.n < self._solver.least_vertices:
+            tally.unfit += 1
+        elif reference := case.reference(patience(case.instance), self._options.question):
+            self._record(case, reference, self._options.skip_timeouts)
         else:
-            outcome.tallies[case.stage, case.group].uncertified += 1
+            tally.uncertified += 1
 
-    def _record(self, case: Case, reference: Reference, outcome: Outcome) -> None:
-        tally, started = outcome.tallies[case.stage, case.group], time.monotonic()
-        verdict = self._judge.trial(case.instance, reference, self._timeout)
-        tally.run += 1
+    def _record(self, case: Case, reference: Reference, skips_timeouts: bool) -> None:
+        outcome, started = self._outcome, time.monotonic()
+        tally, optimum = outcome.tallies[case.stage, case.group], reference.optimum
+        verdict = trial(self._solver, case.instance, reference, self._options.timeout)
         tally.seconds += time.monotonic() - started
-        if isinstance(verdict, Failure):
-            outcome.finding = Finding(case, verdict)
-        else:
+        if isinstance(verdict, Success):
             self._passed.add(case.name)
-            outcome.note_gap(case, reference, verdict)
+            self._slowest = max(self._slowest, verdict.seconds)
+            outcome.note_success(case, optimum, verdict, self._options.mode)
+            if self._options.search_steps and optimum:
+                self._search.note(case.instance, optimum, 1 + Fraction(verdict.gap, optimum))
+        elif verdict.fault.kind == "hang" and skips_timeouts:
+            tally.timed_out += 1
+            self._first_timeout = self._first_timeout or Finding(case, verdict)
+            if case.stage == "large":
+                self._outgrown.add(family_of(case))
+            return
+        else:
+            if verdict.fault.kind != "hang":
+                self._slowest = max(self._slowest, time.monotonic() - started)
+            outcome.finding = Finding(case, verdict)
+            self._note_ratio(case, verdict)
+        tally.run += 1
 
-    def _minimise(self, finding: Finding, cases: Sequence[Case]) -> None:
+    def _note_ratio(self, case: Case, failure: Failure) -> None:
+        if self._options.mode == "upper" and failure.rounds is not None:
+            self._outcome.note_ratio(Miss(case, failure.reference.optimum, failure.rounds))
+
+    def _minimise(self, finding: Finding, cases: Sequence[Case | Recipe]) -> None:
         """Shrink, and keep the result only if it fails again as a replay would run it."""
-        original = finding.failure
-        untried = [case for case in cases if case.name not in self._passed]
-        shrinker = _Shrinker(self._judge, original, self._probe_timeout, self._left_to_shrink)
+        original, case = finding.failure, finding.case
+        least = _SHARE_FOR_SHRINKING * self._options.seconds
+        stop_at = max(self._stop_at, time.monotonic() + least)
+        shrinker = Shrinker(self._solver, original, self._options.timeout, self._slowest, stop_at)
         with suppress(OutOfTime):
-            shrinker.run(untried)
+            shrinker.run([c for c in cases if isinstance(c, Case) and c.name not in self._passed])
         small = shrinker.failure
         if small is not original and (again := self._afresh(small)):
-            finding.failure, finding.minimal = again, shrinker.finished
+            finding.failure, finding.minimal = again, shrinker.is_minimal
+            shrunk = replace(
+                case, name=f"{case.name}, shrunk", instance=numbered_from(0, again.instance)
+            )
+            self._note_ratio(shrunk, again)
         else:
             finding.alone = original.fault.kind == "hang" or bool(self._afresh(original))
-            finding.minimal = finding.alone and shrinker.finished and small is original
+            finding.minimal = finding.alone and shrinker.is_minimal and small is original
 
     def _afresh(self, failure: Failure) -> Failure | None:
         self._solver.stop()
-        verdict = self._judge.trial(failure.instance, failure.reference, self._timeout)
+        verdict = trial(self._solver, failure.instance, failure.reference, self._options.timeout)
         return verdict if isinstance(verdict, Failure) else None
-
-    def _probe_timeout(self) -> float:
-        """Waiting out the whole timeout at every step would leave time for few steps."""
-        return min(self._timeout, max(_LEAST_SECONDS_FOR_A_PROBE, 4 * self._solver.slowest))
-
-    def _left_to_shrink(self, failure: Failure) -> float:
-        to_confirm = self._timeout if failure.fault.kind == "hang" else self._solver.slowest
-        return self._left() - to_confirm
-
-
-class _Shrinker:
-    def __init__(
-        self,
-        judge: Judge,
-        failure: Failure,
-        timeout: Callable[[], float],
-        seconds_left: Callable[[Failure], float],
-    ) -> None:
-        self.failure = failure
-        self.finished = False
-        self._judge, self._timeout, self._seconds_left = judge, timeout, seconds_left
-
-    def run(self, others: Sequence[Case]) -> None:
-        """Take minors. They can end in a dead end, so then try the plan's smaller cases too."""
-        shrink(self.failure.instance, self._fails)
-        self.finished = True
-        stop_at = time.monotonic() + _SECONDS_FOR_SMALLER_CASES
-        for case in sorted(others, key=lambda case: size(case.instance)):
-            if size(case.instance) >= size(self.failure.instance) or time.monotonic() > stop_at:
-                return
-            if self._fails(case.instance):
-                self.finished = False
-                shrink(self.failure.instance, self._fails)
-                self.finished = True
-
-    def _fails(self, instance: Instance) -> bool:
-        if self._seconds_left(self.failure) <= 0:
-            raise OutOfTime
-        reference = certified_reference(instance, _SECONDS_FOR_A_REFERENCE)
-        verdict = reference and self._judge.trial(instance, reference, self._timeout())
-        if not isinstance(verdict, Failure):
-            return False
-        # A hang may be mere slowness, so any other fault is worth more than one.
-        if self.failure.fault.kind not in ("hang", verdict.fault.kind):
-            return False
-        self.failure = verdict
-        return True

@@ -1,78 +1,92 @@
-"""Making a failing instance small. Every step takes a minor, and so stays in the graph's class."""
+"""Making a failing instance small: large pieces go first, then single vertices and edges."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import replace
+import time
+from collections.abc import Callable, Iterable, Sequence
 
-from broadcast.model.instance import UNREACHED, Instance, adjacency, distances_from
+from broadcast.engine.crew import OutOfTime
+from broadcast.model.instance import Instance
+from broadcast.validation.instances.cases import Case
+from broadcast.validation.instances.minors import coarse_minors, fine_minors, fingerprint, size
+from broadcast.validation.instances.references import certified_reference, patience
+from broadcast.validation.solvers.answers import Solver
+from broadcast.validation.trials.judging import Failure, Success, trial
+
+_MOST_VERTICES_WITHOUT_COARSE_STEPS = 40
+_MOST_VERTICES_FOR_FINE_STEPS = 2_000
+_SECONDS_FOR_SMALLER_CASES = 5.0
+_LEAST_SECONDS_FOR_A_PROBE = 0.3
 
 
-def size(instance: Instance) -> tuple[int, int]:
-    return instance.n, len(instance.edges)
+def shrink(instance: Instance, fails: Callable[[Instance], bool]) -> tuple[Instance, bool]:
+    """A failing minor, and whether it is minimal.
 
-
-def shrink(instance: Instance, fails: Callable[[Instance], bool]) -> Instance:
-    """A failing minor that passes with any one vertex or edge deleted, or edge contracted."""
+    A minimal one passes with any one vertex or edge deleted, or edge contracted.
+    """
     tried = set()
 
-    def fails_anew(candidate: Instance) -> bool:
-        key = frozenset(candidate.edges), candidate.sources
-        if key in tried:
-            return False
-        tried.add(key)
-        return fails(candidate)
+    def first_failing(candidates: Iterable[Instance | None]) -> Instance | None:
+        for candidate in filter(None, candidates):
+            if (key := fingerprint(candidate)) not in tried:
+                tried.add(key)
+                if fails(candidate):
+                    return candidate
+        return None
 
-    while smaller := next(filter(fails_anew, _minors(instance)), None):
+    width = instance.n // 2
+    while width and instance.n > _MOST_VERTICES_WITHOUT_COARSE_STEPS:
+        if smaller := first_failing(coarse_minors(instance, width)):
+            instance, width = smaller, min(2 * width, smaller.n // 2)
+        else:
+            width //= 2
+    if instance.n > _MOST_VERTICES_FOR_FINE_STEPS:
+        return instance, False
+    while smaller := first_failing(fine_minors(instance)):
         instance = smaller
-    return instance
+    return instance, True
 
 
-def _minors(instance: Instance) -> Iterator[Instance]:
-    """The boldest steps come first. One that cuts the graph keeps the source's part."""
-    [source] = instance.sources
-    far_first = sorted(range(instance.n), key=instance.distances.__getitem__, reverse=True)[:-1]
-    for doomed in _chunks(len(far_first)):
-        yield _without(instance, far_first[doomed])
-    for heir in instance.neighbours[source]:
-        yield _without(replace(instance, sources=(heir,)), [source])
-    for u, v in instance.edges:
-        yield _contracted(instance, {u: v} if v == source else {v: u})
-    for doomed in _chunks(len(instance.edges)):
-        edges = list(instance.edges)
-        del edges[doomed]
-        yield _source_component(instance, edges)
-    # A failure often rests on a balance between two branches, which only a double step keeps.
-    leaves = [v for v in far_first if len(instance.neighbours[v]) == 1]
-    for i, leaf in enumerate(leaves):
-        for other in leaves[:i]:
-            yield _without(instance, [leaf, other])
+class Shrinker:
+    """Shrinks a solver's failure. `slowest` is the longest that it has taken to answer."""
 
+    def __init__(
+        self, solver: Solver, failure: Failure, timeout: float, slowest: float, stop_at: float
+    ) -> None:
+        self.failure = failure
+        self.is_minimal = False
+        self._solver, self._timeout, self._slowest = solver, timeout, slowest
+        self._stop_at = stop_at
 
-def _chunks(count: int) -> Iterator[slice]:
-    """Halves, then quarters, and so on down to single items."""
-    width = max(count // 2, 1)
-    while width:
-        yield from (slice(start, start + width) for start in range(0, count, width))
-        width //= 2
+    def run(self, others: Sequence[Case]) -> None:
+        """Take minors. They can end in a dead end, so then try the plan's smaller cases too."""
+        self._shrink()
+        stop_at = time.monotonic() + _SECONDS_FOR_SMALLER_CASES
+        for case in sorted(others, key=lambda case: size(case.instance)):
+            if size(case.instance) >= size(self.failure.instance) or time.monotonic() > stop_at:
+                return
+            if self._fails(case.instance):
+                self._shrink()
 
+    def _shrink(self) -> None:
+        self.is_minimal = False  # in case the time runs out
+        _, self.is_minimal = shrink(self.failure.instance, self._fails)
 
-def _without(instance: Instance, vertices: Iterable[int]) -> Instance:
-    gone = set(vertices)
-    return _source_component(instance, [edge for edge in instance.edges if gone.isdisjoint(edge)])
-
-
-def _contracted(instance: Instance, merged: Mapping[int, int]) -> Instance:
-    ends = (sorted((merged.get(u, u), merged.get(v, v))) for u, v in instance.edges)
-    return _source_component(instance, list(dict.fromkeys((u, v) for u, v in ends if u != v)))
-
-
-def _source_component(instance: Instance, edges: list[tuple[int, int]]) -> Instance:
-    distances = distances_from(adjacency(instance.n, edges), instance.sources)
-    kept = [v for v, distance in enumerate(distances) if distance != UNREACHED]
-    index = {v: i for i, v in enumerate(kept)}
-    return Instance(
-        [instance.labels[v] for v in kept],
-        [(index[u], index[v]) for u, v in edges if u in index],
-        (index[instance.sources[0]],),
-    )
+    def _fails(self, instance: Instance) -> bool:
+        kind, solver = self.failure.fault.kind, self._solver
+        to_confirm = self._timeout if kind == "hang" else self._slowest
+        if time.monotonic() + to_confirm >= self._stop_at:
+            raise OutOfTime
+        if instance.n < solver.least_vertices:
+            return False
+        reference = certified_reference(instance, patience(instance), solver.problem.question)
+        # Waiting out the whole timeout at every step would leave time for few steps.
+        timeout = min(self._timeout, max(_LEAST_SECONDS_FOR_A_PROBE, 4 * self._slowest))
+        verdict = reference and trial(solver, instance, reference, timeout)
+        if isinstance(verdict, Success):
+            self._slowest = max(self._slowest, verdict.seconds)
+        # A hang may be mere slowness, so any other fault is worth more than one.
+        if not isinstance(verdict, Failure) or kind not in ("hang", verdict.fault.kind):
+            return False
+        self.failure = verdict
+        return True

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from broadcast.model.instance import Instance
 
 FILE_NAME = "corpus.jsonl.gz"
+SLOW_FILE_NAME = "slow.jsonl.gz"
 
 
 class Entry(NamedTuple):
@@ -27,7 +28,17 @@ class Entry(NamedTuple):
 @cache
 def entries() -> tuple[Entry, ...]:
     """Most telling first: the families take turns, each starting with its smallest members."""
-    lines = gzip.decompress(files(__name__).joinpath(FILE_NAME).read_bytes()).splitlines()
+    return _read(FILE_NAME)
+
+
+@cache
+def slow_entries() -> tuple[Entry, ...]:
+    """The family `slow`, which exact solvers find hard. tools/mine_slow.py finds its members."""
+    return _read(SLOW_FILE_NAME)
+
+
+def _read(name: str) -> tuple[Entry, ...]:
+    lines = gzip.decompress(files(__name__).joinpath(name).read_bytes()).splitlines()
     return tuple(_entry(**json.loads(line)) for line in lines)
 
 
