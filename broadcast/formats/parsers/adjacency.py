@@ -22,7 +22,8 @@ def folded(
     for u, v in lone[:1]:
         one, other = (quoted(labels[w]) if 0 <= w < len(labels) else w + 1 for w in (u, v))
         allow_directed(line, f"the entry from {one} to {other} has no mirror image", options)
-    return [(u, v) for u, v in arcs if u <= v and (v, u) in present] + lone
+    alone = set(lone)
+    return [arc for arc in arcs if arc[0] <= arc[1] and arc not in alone] + lone
 
 
 def are_mutual(lists: Sequence[Sequence[int]]) -> bool:
@@ -52,8 +53,7 @@ def from_lists(
     index = {name: v for v, name in enumerate(dict.fromkeys(chain(names, *lists)))}
     numbers = [list(map(index.__getitem__, some)) for some in lists]
     arcs = [(index[name], v) for name, some in zip(names, numbers, strict=True) for v in some]
-    present = set(arcs)
-    is_once = not any(u != v and (v, u) in present for u, v in arcs)
+    is_once = set(arcs).isdisjoint((v, u) for u, v in arcs if u != v)
     # Who gives every vertex a list, and follows no order in it, has written a directed graph.
     if not is_once or (len(index) == len(names) == len(set(names)) and not run_one_way(numbers)):
         arcs = folded(arcs, list(index), line, options)

@@ -130,7 +130,8 @@ class _Reader:
             allow_directed(self._line, f"{key}={quoted(attributes[key])}", self._options)
         if key == "type" and attributes.get("weight", "1") not in ("1", "1.0"):
             self.graph.weighted = True
-        self.graph.ends.append((self._line, attributes.get("source"), attributes.get("target")))
+        line = self._parser.CurrentLineNumber + self._skipped_lines  # saves a call for each edge
+        self.graph.ends.append((line, attributes.get("source"), attributes.get("target")))
 
     def _collect_alias(self, text: str | None = None) -> None:
         """Another name of the open node: this text, or else the text up to the next end tag."""
