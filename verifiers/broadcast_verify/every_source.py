@@ -17,9 +17,11 @@ class FromSource(Graph):
     """The same graph, from another source. The edges need no second check."""
 
     def __init__(self, graph: Graph, source: object) -> None:
-        self.labels, self.n, self.neighbours = graph.labels, graph.n, graph.neighbours
-        self.targets, self.version = graph.targets, graph.version
+        vars(self).update(vars(graph), neighbours=graph.neighbours)
         self.start_from([source])
+
+    def _join_the_rest(self) -> list[set[int]]:
+        return self.neighbours
 
 
 def check_each_source(

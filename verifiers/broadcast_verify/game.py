@@ -65,25 +65,19 @@ class Game:
 
     def _peel(self, fold: bool) -> None:
         graph = self.graph
-        degree = list(map(len, graph.neighbours))
-        others = list(map(sum, graph.neighbours))  # the sum of the neighbours that are left
         children: dict[int, list[int]] = {}
-        leaves = [v for v in range(graph.n) if fold and degree[v] == 1 and graph.distance[v] > 0]
-        for v in leaves:
-            # It has a path to a source, so exactly one neighbour is left.
-            parent = others[v]
-            if v in children or v in graph.targets:
-                self._call_late(v, children.pop(v, []))
-                children.setdefault(parent, []).append(self.latest[v])
-            others[parent] -= v
-            degree[parent] -= 1
-            if degree[parent] == 1 and parent not in self.sources:
-                leaves.append(parent)
-        core = {v for v in range(graph.n) if graph.distance[v] != UNREACHED}.difference(leaves)
+        for v in graph.peeled if fold else ():
+            if v in children:
+                self._call_late(v, children.pop(v))
+            elif v not in graph.targets:
+                continue
+            children.setdefault(graph.parent[v], []).append(self.latest[v])
+        left = (v for v, parent in enumerate(graph.parent) if parent < 0 or not fold)
+        core = {v for v in left if graph.distance[v] != UNREACHED}
         self.optional = {v for v in core - self.sources - children.keys() if v not in graph.targets}
         for v in sorted(core):
             self.reserved[v] = set(self._call_late(v, children.get(v, [])))
-            self.neighbours[v] = graph.neighbours[v] & core
+            self.neighbours[v] = (graph.around if fold else graph.neighbours)[v] & core
 
     def _call_late(self, v: int, latest_of_children: list[int]) -> list[int]:
         """Give v's pendant children the latest rounds that will do, and return those rounds."""

@@ -1,7 +1,8 @@
 """Protocols, which prove upper bounds."""
 
 from collections.abc import Mapping, Sequence
-from operator import itemgetter
+from itertools import pairwise, starmap
+from operator import itemgetter, le
 
 from .graph import Graph
 from .reading import LARGEST, Rejected, brief, table
@@ -9,14 +10,18 @@ from .reading import LARGEST, Rejected, brief, table
 
 def check_calls(graph: Graph, calls: object, deadline: int | None = None) -> int:
     """Check a list of [round, caller, callee], in any order. Return its last round."""
-    arrival: list[int | None] = [0 if v in graph.sources else None for v in range(graph.n)]
+    arrival: list[int | None] = [None] * graph.n
+    for source in graph.sources:
+        arrival[source] = 0
     last_call = [0] * graph.n
-    n, r = graph.n, 0
-    for r, u, v in sorted(table(calls, "calls", 3), key=itemgetter(0)):
+    n, r, parent, around = graph.n, 0, graph.parent, graph.around
+    rows = table(calls, "calls", 3)
+    is_in_order = all(starmap(le, pairwise(map(itemgetter(0), rows))))  # a copy may be large
+    for r, u, v in rows if is_in_order else sorted(rows, key=itemgetter(0)):
         if not (0 < r <= LARGEST and 0 <= u < n and 0 <= v < n):
             raise Rejected("malformed", f"{brief([r, u, v])} is not a round and two vertices")
         informed = arrival[u]
-        if v not in graph.neighbours[u]:
+        if parent[v] != u and parent[u] != v and v not in around[u]:
             fault = "calls run along edges", "but they are not neighbours"
         elif informed is None or informed >= r:
             fault = "callers are informed", "before it has the message itself"

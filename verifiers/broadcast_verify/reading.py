@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Iterator, Sequence
 from itertools import chain
-from typing import Any
+from typing import Any, cast
 
 Step = dict[str, Any]
 LARGEST = 2**63
@@ -47,13 +47,14 @@ def array(value: object, what: str, length: int | None = None) -> list[Any] | tu
 
 def table(value: object, what: str, width: int) -> Sequence[Sequence[int]]:
     """A list of rows of so many integers. They are many, so they are checked in bulk."""
-    rows = array(value, what)
+    is_sequence = isinstance(value, Sequence) and not isinstance(value, str | bytes)
+    rows: Any = value if is_sequence else array(value, what)
     is_shaped = set(map(type, rows)) <= {list, tuple} and set(map(len, rows)) <= {width}
     if not (is_shaped and set(map(type, chain.from_iterable(rows))) <= {int}):
         for row in rows:
             for item in array(row, f"each of the {what}", width):
                 integer(item, f"each number in the {what}")
-    return rows
+    return cast(Sequence[Sequence[int]], rows)
 
 
 def parse_json(text: str, what: str) -> Any:
