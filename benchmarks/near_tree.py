@@ -86,7 +86,9 @@ def main():
     parser.add_argument("--formats", choices=FORMATS, nargs="+", default=FORMATS)
     arguments = parser.parse_args()
     print_header("tree", "answer", "seconds", "processor seconds", "megabytes")
-    for kind, suffix, seed in itertools.product(arguments.kinds, arguments.formats, arguments.seeds):
+    for kind, suffix, seed in itertools.product(
+        arguments.kinds, arguments.formats, arguments.seeds
+    ):
         ours, other = side_by_side(arguments.other_python, kind, suffix, arguments.vertices, seed)
         pairs = zip(ours[1:], other[1:], strict=True)
         print_row(

@@ -167,7 +167,7 @@ def one_component(graph: LabelledGraph, vertex: int | None) -> tuple[LabelledGra
 
 
 def _part(
-    graph: LabelledGraph, kept: list[int], why: str, is_largest: bool = False
+    graph: LabelledGraph, kept: Sequence[int], why: str, is_largest: bool = False
 ) -> tuple[LabelledGraph, dict[int, int]]:
     index, n = {v: i for i, v in enumerate(sorted(kept))}, len(graph.labels)
     if len(index) < n:

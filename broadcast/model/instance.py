@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 UNREACHED = -1
+LEAST_VERTICES_FOR_NUMPY = 100_000  # with fewer, plain loops end about as soon as it has loaded
 _UNSEEN = -2
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -46,22 +49,42 @@ class Instance:
         return adjacency(self.n, self.edges)
 
     @cached_property
-    def forest(self) -> tuple[list[int], list[int]]:
-        """The `search_forest` from the sources. It is shared, so copy it to change it."""
-        return search_forest(self.neighbours, self.sources)
+    def forest(self) -> tuple[Sequence[int], Sequence[int]]:
+        """The `search_forest` from the sources."""
+        found = self._searched_by_levels
+        return found[:2] if found else search_forest(self.neighbours, self.sources)
 
     @cached_property
-    def distances(self) -> list[int]:
+    def distances(self) -> Sequence[int]:
         """Each vertex's distance from the nearest source."""
+        if found := self._searched_by_levels:
+            return found[2]
         parent, order = self.forest
         distance = [UNREACHED] * self.n
         for v in order:
             distance[v] = 0 if parent[v] < 0 else distance[parent[v]] + 1
         return distance
 
+    def shared(self, make: Callable[[Instance], T]) -> T:
+        """`make(self)`, made once and kept with the instance as a cached property would be."""
+        made: dict[object, T] = vars(self).setdefault("_made", {})
+        if make not in made:
+            made[make] = make(self)
+        return made[make]
+
+    @property
+    def _searched_by_levels(self) -> tuple[Sequence[int], Sequence[int], Sequence[int]] | None:
+        return self.shared(_search_by_levels) if self.n >= LEAST_VERTICES_FOR_NUMPY else None
+
     def __reduce__(self) -> tuple[Any, ...]:
         # The user's labels need not pickle, and no other process has a use for them.
         return Instance, (range(self.n), self.edges, self.sources, self.targets)
+
+
+def _search_by_levels(graph: Instance) -> tuple[Sequence[int], Sequence[int], Sequence[int]] | None:
+    from broadcast.model import levels
+
+    return levels.search(graph.n, graph.edges, graph.sources)
 
 
 def adjacency(n: int, edges: Iterable[tuple[int, int]]) -> list[list[int]]:

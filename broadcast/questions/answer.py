@@ -77,7 +77,9 @@ class Answer:
     def save_certificate(self, path: str | os.PathLike[str]) -> None:
         """Write the certificate atomically, gzipped if the name ends in `.gz`."""
         with atomic_write(path) as file:
-            file.writelines(f"{line}\n".encode() for line in self._certificate_lines())
+            for line in self._certificate_lines():
+                file.write(line.encode())  # apart from its end, as a header can be very long
+                file.write(b"\n")
 
     def _certificate_lines(self) -> Iterator[str]:
         evidence = self._schedule, self._refutation

@@ -9,9 +9,11 @@ from collections.abc import Hashable, Iterator, Sequence
 
 from broadcast.model.evidence import Refutation, Schedule
 from broadcast.model.instance import Instance
+from broadcast.model.rows import Rows
 
 FORMAT = "telephone-broadcast-certificate"
 LABEL_DEPTH = 20  # tuples nested deeper are written as text
+_COMPACT = json.JSONEncoder(separators=(",", ":"))
 
 
 def certificate_lines(
@@ -64,14 +66,22 @@ def _bounds(schedule: Schedule | None, refutation: Refutation | None) -> dict[st
 
 
 def _lines(claim: dict[str, object], refutation: Refutation | None) -> Iterator[str]:
-    yield json.dumps(claim, separators=(",", ":"))
+    yield "".join(_pieces(claim))
     if refutation:
         yield from refutation.proof or ()
 
 
+def _pieces(claim: dict[str, object]) -> Iterator[str]:
+    """Its JSON. `json.dumps` would need the rows as lists."""
+    for i, (key, value) in enumerate(claim.items()):
+        yield f'{"," if i else "{"}"{key}":'
+        yield from value.json_pieces() if isinstance(value, Rows) else [_COMPACT.encode(value)]
+    yield "}"
+
+
 def json_labels(labels: Sequence[Hashable]) -> list[object]:
     """Distinct JSON values: numbers and text as they are, tuples as lists, the rest as text."""
-    if all(type(label) in (int, str) for label in labels):
+    if set(map(type, labels)) <= {int, str}:
         return list(labels)
     values = [_json_label(label) for label in labels]
     if len(set(map(repr, values))) < len(values):

@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from collections.abc import Set as AbstractSet
 from functools import cached_property
 
+from broadcast.methods.elementary.pendant_trees import PendantTrees
 from broadcast.methods.elementary.tree_schedule import schedule_along
 from broadcast.model.evidence import Call, Refutation, Schedule, proof_line
 from broadcast.model.instance import Instance
@@ -38,21 +39,19 @@ class Folding:
 
     def __init__(self, instance: Instance) -> None:
         self._instance = instance
-        self._parent = [-1] * instance.n
-        # For a vertex with pendant trees: the rounds that each of them needs, shortest first.
-        self._needs: dict[int, list[int]] = {}
+        trees = instance.shared(PendantTrees)
+        self._needs = trees.needs()
         self._targets = set(instance.targets) if instance.targets else instance.wanted
         self._cores: dict[int, Core | None] = {}
-        self._peel()
         sources = list(instance.sources)
-        left = sorted(v for v in instance.forest[1] if self._parent[v] < 0)
+        left = sorted(trees.neighbours)
         optional = {v for v in left if not self._is_needed(v)}.difference(sources)
         self._stem: list[int] = []
         while len(sources) == 1 and not optional:
-            if len(onward := self._unfolded_neighbours(sources[0])) != 1:
+            onward = [v for v in trees.neighbours[sources[0]] if v not in self._stem[-1:]]
+            if len(onward) != 1:
                 break
             self._stem.append(sources[0])
-            self._parent[onward[0]] = sources[0]
             sources = onward
         gone = set(self._stem)
         self.names = [v for v in left if v not in gone]
@@ -60,16 +59,13 @@ class Folding:
         self.sources = frozenset(index[source] for source in sources)
         self._optional = frozenset(index[v] for v in optional)
         self.neighbours = [
-            [index[u] for u in instance.neighbours[v] if u in index] for v in self.names
+            [index[u] for u in trees.neighbours[v] if u in index] for v in self.names
         ]
 
     @staticmethod
     def of(instance: Instance) -> Folding:
-        """The same one each time. It is kept with the instance, as a cached property would be."""
-        if "folding" not in vars(instance):
-            vars(instance)["folding"] = Folding(instance)
-        folding: Folding = vars(instance)["folding"]
-        return folding
+        """The same one each time."""
+        return instance.shared(Folding)
 
     def core(self, deadline: int) -> Core | None:
         """What is left to decide, or None if folding alone refutes the deadline."""
@@ -121,6 +117,15 @@ class Folding:
         return sum(v in self._targets for v in vertices)
 
     @cached_property
+    def _parent(self) -> list[int]:
+        """Of each vertex whose caller folding has settled, and −1 for the others."""
+        parent = list(self._instance.forest[0])
+        for i, v in enumerate(self.names):
+            if i not in self.sources:
+                parent[v] = -1
+        return parent
+
+    @cached_property
     def _children(self) -> dict[int, list[int]]:
         children: dict[int, list[int]] = {}
         for v, u in enumerate(self._parent):
@@ -130,26 +135,6 @@ class Folding:
 
     def _is_needed(self, v: int) -> bool:
         return v in self._targets or v in self._needs
-
-    def _peel(self) -> None:
-        neighbours, sources = self._instance.neighbours, set(self._instance.sources)
-        left = [len(around) for around in neighbours]
-        leaves = [v for v in self._instance.forest[1] if left[v] == 1 and v not in sources]
-        for v in leaves:
-            self._parent[v] = u = self._unfolded_neighbours(v)[0]
-            if self._is_needed(v):
-                below = sorted(self._needs.pop(v, ()), reverse=True)
-                need = max([place + rounds for place, rounds in enumerate(below, 1)], default=0)
-                self._needs.setdefault(u, []).append(need)
-            left[u] -= 1
-            if left[u] == 1 and u not in sources:
-                leaves.append(u)
-        for needs in self._needs.values():
-            needs.sort()
-
-    def _unfolded_neighbours(self, v: int) -> list[int]:
-        parent = self._parent
-        return [u for u in self._instance.neighbours[v] if parent[u] < 0 and u != parent[v]]
 
     def _call_late(self, v: int, deadline: int) -> tuple[int, AbstractSet[int]]:
         """v's latest arrival and its reserved rounds, if it calls its pendant trees last."""

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from broadcast.methods.elementary.pendant_trees import PendantTrees
 from broadcast.methods.paper.cyclomatic.chains import Anchor, Chain
-from broadcast.methods.paper.tree import rounds_to_serve
 from broadcast.model.instance import Instance
 
 
@@ -19,13 +19,8 @@ class Skeleton:
     """
 
     def __init__(self, instance: Instance) -> None:
-        self._parent, order = instance.forest
-        around = _without_pendant_trees(instance, self._parent, order)
-        tree_needs: dict[int, list[int]] = {}  # b(Tᵢ, uᵢ) for each vertex's pendant trees
-        for v in reversed(order):
-            if v not in around:
-                need = rounds_to_serve(tree_needs.pop(v, ()))
-                tree_needs.setdefault(self._parent[v], []).append(need)
+        self._parent, trees = instance.forest[0], instance.shared(PendantTrees)
+        around, tree_needs = trees.neighbours, trees.needs()  # b(Tᵢ, uᵢ) for each pendant tree
         self.sources = range(len(instance.sources))
         junctions = [*instance.sources]
         junctions += [v for v in around if len(around[v]) > 2 and self._parent[v] >= 0]
@@ -44,7 +39,7 @@ class Skeleton:
 
     def spanning_forest(self, served: Sequence[int]) -> list[int]:
         """Every vertex's parent, if each end informs that many vertices of its path."""
-        parent = self._parent.copy()
+        parent = list(self._parent)
         for path, count in zip(self.paths, served, strict=True):
             for i in range(count):
                 parent[path[i + 1]] = path[i]
@@ -56,25 +51,9 @@ def branching(instance: Instance) -> int:
 
     It is about 2k if no more than three chains meet anywhere, and 4k² if they all meet.
     """
-    parent, order = instance.forest
-    around = _without_pendant_trees(instance, parent, order)
+    parent, around = instance.forest[0], instance.shared(PendantTrees).neighbours
     calls = (len(others) - (parent[v] >= 0) for v, others in around.items())
     return sum((c - 1) ** 2 for c in calls if c)
-
-
-def _without_pendant_trees(
-    instance: Instance, parent: list[int], order: list[int]
-) -> dict[int, list[int]]:
-    """The neighbours among the sources, the ends of feedback edges and their ancestors."""
-    kept = [u < 0 for u in parent]
-    for u, v in instance.edges:
-        if parent[u] != v and parent[v] != u:
-            kept[u] = kept[v] = True
-    for v in reversed(order):
-        if kept[v] and parent[v] >= 0:
-            kept[parent[v]] = True
-    neighbours = instance.neighbours
-    return {v: [u for u in neighbours[v] if kept[u]] for v in order if kept[v]}
 
 
 def _paths_between(junctions: dict[int, int], around: dict[int, list[int]]) -> list[list[int]]:
