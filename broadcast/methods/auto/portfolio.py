@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import warnings
+from collections.abc import Iterator
 from functools import partial
 
 from broadcast.engine.crew import Crew, Task, Worker
 from broadcast.engine.ledger import Ledger
-from broadcast.engine.verification import checked
+from broadcast.engine.verification import Checker
 from broadcast.methods.auto import tuning
 from broadcast.methods.auto.attempt import Attempt, Tactic
 from broadcast.methods.auto.backtracking import search_briefly
@@ -21,10 +22,11 @@ from broadcast.methods.auto.parameterized import (
 from broadcast.methods.auto.plan import Line, Plan
 from broadcast.methods.auto.tree_folding import fold
 from broadcast.methods.elementary import linear_bounds
-from broadcast.methods.paper import tree
+from broadcast.methods.paper import cyclomatic, tree
 from broadcast.methods.registry import run_method
 from broadcast.model.errors import BroadcastError, EngineError, LimitWarning, NotApplicableError
 from broadcast.model.evidence import Evidence, Question
+from broadcast.model.instance import Instance
 
 
 def run_portfolio(ledger: Ledger, crew: Crew, seed: int, jobs: int) -> None:
@@ -36,11 +38,13 @@ def run_portfolio(ledger: Ledger, crew: Crew, seed: int, jobs: int) -> None:
 
 def _open(ledger: Ledger, crew: Crew, seed: int) -> None:
     """These steps are over sooner than a process starts, unless the graph is large."""
-    instance = ledger.instance
+    instance, checker = ledger.instance, Checker(ledger.instance)
 
     def run(task: Task, is_brief: bool) -> None:
         here = is_brief or not crew.has_time_limit
-        for evidence in checked(instance, task(instance)) if here else crew.run(task):
+        for evidence in task(instance) if here else crew.run(task):
+            if here:
+                checker.check(evidence)
             ledger.add(evidence)
             if ledger.settled:
                 return
@@ -55,6 +59,8 @@ def _open(ledger: Ledger, crew: Crew, seed: int) -> None:
     steps: list[Tactic] = [fold]
     if linear_bounds.is_instant(instance):
         steps += [search_briefly, match_greedily]
+    elif cyclomatic.is_brief(instance):  # a worker would first repeat every pass over the graph
+        steps += [_follow_few_cycles]
     if instance.n <= tuning.MOST_VERTICES_FOR_ANY_HUB:
         steps += [count_calls]
     if instance.n <= tuning.MOST_VERTICES_TO_SOLVE_UNTIMED:
@@ -65,6 +71,10 @@ def _open(ledger: Ledger, crew: Crew, seed: int) -> None:
         crew.time_left()
         attempt = Attempt(ledger.open_deadlines, seed=seed)
         run(partial(step, attempt), len(instance.edges) <= tuning.MOST_EDGES_TO_OPEN_UNTIMED)
+
+
+def _follow_few_cycles(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
+    return cyclomatic.settle(attempt.deadlines, instance)
 
 
 def _search(ledger: Ledger, crew: Crew, plan: Plan, jobs: int) -> None:

@@ -19,6 +19,7 @@ from broadcast.model.instance import Instance
 _NAME = "the cyclomatic algorithm"
 _BRANCHING_IN_SECONDS = 140
 _MOST_BRANCHING = 400
+_FEW_CYCLES = 10  # with the sources, each of which is a junction too
 
 
 def in_reach(instance: Instance) -> bool:
@@ -37,6 +38,16 @@ def search(instance: Instance, question: Question) -> Iterator[Evidence]:
     if question.deadline is None:
         return _optimise(skeleton, instance.n)
     return _decide(skeleton, question.deadline)
+
+
+def is_brief(instance: Instance) -> bool:
+    """Whether the search is over sooner than a pass over a large graph."""
+    return instance.targets is None and _cycles(instance) + len(instance.sources) <= _FEW_CYCLES
+
+
+def settle(deadlines: range, instance: Instance) -> Iterator[Evidence]:
+    """`search`, for one who knows that only these deadlines are open."""
+    return (_decide if len(deadlines) == 1 else _optimise)(Skeleton(instance), deadlines[-1])
 
 
 def _cycles(instance: Instance) -> int:
