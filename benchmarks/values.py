@@ -26,6 +26,8 @@ TITLES = {
     "ccc": "Cube-connected cycles",
     "shuffle-exchange": "Shuffle-exchange graphs",
     "de-bruijn": "De Bruijn graphs",
+    "cayley-star": "Star graphs",
+    "pancake": "Pancake graphs",
 }
 LARGEST = {"cayley-star": 8, "pancake": 8}
 # Harutyunyan and Jimborean (2014), Tables II, III and V: the bounds from dimension 3 on.

@@ -34,8 +34,8 @@ def report(result: Answer, origin: str, read_as: str) -> str:
         *([] if is_about_all else [f"source: {listed(result.sources)} ({origin})"]),
         *([f"target: {listed(result.targets)}"] if result.targets else []),
         f"lower:  {result.lower}{_lower_evidence(result, survey)}",
-        *(_every_source(survey) if survey and is_about_all else _protocol(result)),
         *([f"why:    {why}"] if why else []),
+        *(_every_source(survey) if survey and is_about_all else _protocol(result)),
     ]
     return "\n".join(lines)
 

@@ -37,6 +37,8 @@ def build(spec):
         ("ccc:3", nx.truncated_cube_graph()),
         ("de-bruijn:2", nx.diamond_graph()),
         ("shuffle-exchange:2", nx.path_graph(4)),
+        ("pancake:3", nx.cycle_graph(6)),
+        ("cayley-star:4", nx.LCF_graph(24, [5, -9, 7, -7, 9, -5], 4)),  # the Nauru graph
         ("knodel:3,14", nx.heawood_graph()),
         ("knödel:3,8", nx.hypercube_graph(3)),
         *((f"harary:{k},{n}", nx.hkn_harary_graph(k, n)) for k in (2, 3, 4, 5) for n in (10, 11)),
@@ -54,6 +56,12 @@ def test_known_diameters(d):
     assert nx.diameter(butterfly) == 3 * d // 2
     assert nx.diameter(build(f"de-bruijn:{d}")) == d
     assert nx.diameter(build(f"shuffle-exchange:{d}")) == 2 * d - 1
+
+
+@pytest.mark.parametrize(("d", "flips"), [(4, 4), (5, 5), (6, 7)])  # the pancake numbers
+def test_known_diameters_on_permutations(d, flips):
+    assert nx.eccentricity(build(f"pancake:{d}"), 0) == flips
+    assert nx.eccentricity(build(f"cayley-star:{d}"), 0) == 3 * (d - 1) // 2
 
 
 def test_vertex_zero_is_the_root_of_a_binomial_tree():

@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from itertools import permutations
+from math import factorial
+
 from broadcast.formats.named_graphs.family import Built, Family, power_of_two, require
 from broadcast.model.limits import require_size
 
@@ -60,6 +64,24 @@ def knodel(degree: int, n: int) -> Built:
     return n, ((j, half + (j + 2**k - 1) % half) for j in range(half) for k in range(degree))
 
 
+def cayley_star(d: int) -> Built:
+    """The star graph of Akers and Krishnamurthy: swap the first symbol with any other."""
+    return _on_permutations(d, lambda p, i: (p[i], *p[1:i], p[0], *p[i + 1 :]))
+
+
+def pancake(d: int) -> Built:
+    return _on_permutations(d, lambda p, i: p[i::-1] + p[i + 1 :])
+
+
+def _on_permutations(d: int, move: Callable[[tuple[int, ...], int], tuple[int, ...]]) -> Built:
+    """They are numbered in lexicographic order. Each has a move for every place but the first."""
+    require(d >= 1, "D ≥ 1")
+    n = factorial(min(d, 20))
+    require_size(n, n * (min(d, 20) - 1) // 2)
+    number = {p: v for v, p in enumerate(permutations(range(d)))}
+    return n, ((v, number[move(p, i)]) for p, v in number.items() for i in range(1, d))
+
+
 FAMILIES = {
     "hypercube": Family("D", "2^D words, joined where they differ in one bit", hypercube),
     "ccc": Family("D", "cube-connected cycles, D·2^D vertices", cube_connected_cycles),
@@ -67,4 +89,6 @@ FAMILIES = {
     "de-bruijn": Family("D", "the undirected binary de Bruijn graph, 2^D vertices", de_bruijn),
     "shuffle-exchange": Family("D", "the shuffle-exchange graph, 2^D vertices", shuffle_exchange),
     "knodel": Family("D,N", "the Knödel graph of degree D on N vertices", knodel),
+    "cayley-star": Family("D", "the star graph on the D! permutations", cayley_star),
+    "pancake": Family("D", "D! permutations, joined by reversing a prefix", pancake),
 }
