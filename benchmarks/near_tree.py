@@ -27,6 +27,7 @@ FORMATS = "in", "edges"
 
 class Cost(NamedTuple):
     verdict: str  # the first line of the answer
+    refuted_by: str
     seconds: float
     cpu_seconds: float
     megabytes: float
@@ -64,9 +65,10 @@ def cost_of(python, graph):
                     family = process, *process.children(recursive=True)
                     peak = max(peak, sum(member.memory_info().rss for member in family))
                 time.sleep(0.02)
-            verdict = process.stdout.readline().strip()
+            lines = process.stdout.read().splitlines() or ["no answer"]
+    refuted_by = "".join(line.split(": ")[-1] for line in lines if line.startswith("lower:"))
     cpu_seconds = sum(os.times()[2:4]) - sum(before[2:4])
-    return Cost(verdict, time.perf_counter() - start, cpu_seconds, peak / 1e6)
+    return Cost(lines[0], refuted_by, time.perf_counter() - start, cpu_seconds, peak / 1e6)
 
 
 def side_by_side(other_python, kind="uniform", suffix="in", n=10**6, seed=1):
@@ -85,15 +87,16 @@ def main():
     parser.add_argument("--kinds", choices=KINDS, nargs="+", default=KINDS)
     parser.add_argument("--formats", choices=FORMATS, nargs="+", default=FORMATS)
     arguments = parser.parse_args()
-    print_header("tree", "answer", "seconds", "processor seconds", "megabytes")
+    print_header("tree", "answer", "lower bound", "seconds", "processor seconds", "megabytes")
     for kind, suffix, seed in itertools.product(
         arguments.kinds, arguments.formats, arguments.seeds
     ):
         ours, other = side_by_side(arguments.other_python, kind, suffix, arguments.vertices, seed)
-        pairs = zip(ours[1:], other[1:], strict=True)
+        pairs = zip(ours[2:], other[2:], strict=True)
         print_row(
             f"{kind}, .{suffix}, seed {seed}",
             " against ".join(dict.fromkeys([ours.verdict, other.verdict])),
+            ours.refuted_by,
             *(f"{one:.1f} against {two:.1f} ({one / two:.0%})" for one, two in pairs),
         )
 
