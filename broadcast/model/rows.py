@@ -32,6 +32,9 @@ class Rows(Sequence[Row]):
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Rows | list) and list(self) == list(other)
 
+    def __repr__(self) -> str:
+        return repr(list(self))
+
     def json_pieces(self) -> Iterator[str]:
         """What `json.dumps` makes of the list, without spaces."""
         row, step = f"[{','.join(['%d'] * self.width)}]", _ROWS_AT_ONCE * self.width

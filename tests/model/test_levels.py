@@ -46,5 +46,6 @@ def test_rows_read_like_a_list_of_tuples(count):
     assert len(rows) == count and list(rows) == plain and rows[-3::2] == plain[-3::2]
     assert "".join(rows.json_pieces()) == json.dumps(plain, separators=(",", ":"))
     assert pickle.loads(pickle.dumps(rows)) == plain
+    assert repr(rows) == repr(plain)
     with pytest.raises(IndexError):
         rows[count]
