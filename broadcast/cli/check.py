@@ -10,7 +10,7 @@ import sys
 import sysconfig
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import fields, replace
+from dataclasses import fields
 from functools import partial
 from pathlib import Path
 
@@ -80,13 +80,10 @@ def _require_outputs(arguments: argparse.Namespace) -> None:
 
 
 def _outcome(arguments: argparse.Namespace, solver: HostedSolver, options: Options) -> Outcome:
+    session = Session(solver, options)
     for stage, path in ("replay", arguments.replay), ("file", arguments.shrink):
         if path is not None:
-            case = _saved_case(stage, path, solver)
-            # The file need not be in the class, and the verdict must not say that it is.
-            anywhere = replace(options, kind="all", max_cyclomatic=None, max_vertex_cover=None)
-            return Session(solver, anywhere).replay(case, shrinks=stage == "file")
-    session = Session(solver, options)
+            return session.replay(_saved_case(stage, path, solver), shrinks=stage == "file")
     cases = session.plan()
     with _progress(len(cases)) as advance:
         return session.run(cases, advance)

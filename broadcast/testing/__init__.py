@@ -8,8 +8,9 @@ The strategies and `corpus_params` need the extra: pip install 'telephone-broadc
 2
 """
 
-from broadcast.testing.assertions import assert_rule_is_safe, assert_solves
 from broadcast.testing.inputs import cacti, connected_graphs, corpus_params, trees
+from broadcast.testing.rules import assert_rule_is_safe
+from broadcast.testing.solvers import assert_solves
 from broadcast.testing.whole_check import assert_passes_check
 
 __all__ = [

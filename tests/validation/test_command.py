@@ -160,6 +160,7 @@ def test_the_reports_keep_the_shape_of_the_stored_samples(check):
         (["--command", "true {}", "--search", "5"], "needs --mode upper"),
         (["--command", "true {}", "--large", "5"], "32 or more"),
         (["--command", "true {}", "--large", "99", "--max-vertices", "9"], "no large graphs"),
+        (["--command", "true {}", "--slow"], "none of the instances of --slow"),
         (["--command", "true {}", "--sources", "0"], "1 or more"),
         (["--command", "true {}", "--question", "graph", "--sources", "2"], "takes no sources"),
         (["--command", "true {}", "--question", "center", "--mode", "upper"], "mode 'exact'"),

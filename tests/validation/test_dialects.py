@@ -93,3 +93,14 @@ def test_a_program_in_a_format_of_its_own(check):
     failure = check(*words, "--first-vertex", 0)[1]["failure"]
     assert "--first-line" in failure["explanation"][0]
     assert subprocess.run(["sh", failure["script"]], capture_output=True).returncode == 1
+
+
+@pytest.mark.skipif(not shutil.which("cc"), reason="needs a C compiler")
+def test_a_planted_bug_in_that_program_is_caught_and_shrunk(check, write):
+    write(
+        "bug.c", (EXAMPLES / "trees.c").read_text().replace("turn <= children", "turn < children")
+    )
+    subprocess.run(["cc", "-o", "bug", "bug.c"], check=True)
+    words = "--class", "trees", "--command", "./bug", "--stdin", "--header", "{n} {m} {source}"
+    failure = check(*words, "--first-vertex", 0, "--first-line")[1]["failure"]
+    assert (failure["kind"], Path(failure["input"]).read_text()) == ("wrong-value", "2 1 0\n0 1\n")

@@ -196,6 +196,13 @@ def test_the_verdict_claims_only_what_was_run(command, write):
     assert f"at most {n} vertices and cyclomatic number at most 0 and" in out
 
 
+def test_the_verdict_names_the_large_families_and_a_replayed_file(command, write):
+    words = "check", "--command", "sh -c 'echo 99' {}", "--mode", "upper", "--max-vertex-cover", 1
+    assert "large graphs other than star\n" in command(*words, "--random", 0, "--large", 50)[1]
+    write("triangle.in", mbt_text(3, [(0, 1), (1, 2), (0, 2)], [0]))
+    assert "bound on triangle.in (" in command(*words, "--replay", "triangle.in")[1]
+
+
 def test_the_whole_time_limit_is_used(monkeypatch):
     calls = []
     monkeypatch.setattr(session, "time", SimpleNamespace(monotonic=lambda: len(calls)))

@@ -9,6 +9,7 @@ from itertools import chain, islice
 from typing import TYPE_CHECKING, Any
 
 from broadcast.formats.graph6 import graph6_text
+from broadcast.model.errors import InputError
 from broadcast.model.graph import counted
 from broadcast.model.instance import Instance
 from broadcast.validation.instances import corpus
@@ -50,10 +51,12 @@ def plan(
     while batch := list(islice(hard, 6)):
         cases += chain(batch, islice(small, 1), islice(drawn, 1))
     shares: dict[Iterator[Case | Recipe], int] = {small: 20, drawn: 1, large: 5, search: 20}
+    if options.slow:
+        if not (slow := list(_stored_cases("slow", corpus.slow_entries(), graph_class))):
+            raise InputError(f"none of the instances of --slow is among the {graph_class}")
+        shares[iter(slow)] = 1
     while mixed := [case for stage, share in shares.items() for case in islice(stage, share)]:
         cases += mixed
-    if options.slow:
-        cases += _stored_cases("slow", corpus.slow_entries(), graph_class)
     return cases
 
 

@@ -47,9 +47,11 @@ class Report:
         outcome = self.outcome
         if outcome.finding:
             return "\n".join(self.failure_lines(outcome.finding))
+        case = outcome.largest  # the user's own file need not be in the class
+        reached = case.name if case and case.stage not in STAGES else outcome.reached
         lines = [
             f"{self.status.upper()}: no fault in {counted(outcome.total().run, 'instance')}, "
-            f"as {self.options.problem} on {outcome.reached} ({outcome.seconds:.1f} s)"
+            f"as {self.options.problem} on {reached} ({outcome.seconds:.1f} s)"
         ]
         for stage in self.stages:
             tally = outcome.total(stage)
@@ -104,6 +106,8 @@ class Report:
         if n != self.options.max_vertices:
             hint = "" if self.options.large else "; --large N adds some"
             lines.append(f"not tested: graphs of more than {vertices}{hint}")
+        if families := dict.fromkeys(timing.family for timing in self.outcome.timings):
+            lines.append(f"not tested: large graphs other than {', '.join(families)}")
         return lines
 
     def _gap_lines(self) -> list[str]:

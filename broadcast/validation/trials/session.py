@@ -11,6 +11,7 @@ from fractions import Fraction
 from broadcast.engine.crew import OutOfTime
 from broadcast.model.errors import InputError
 from broadcast.validation.instances.cases import Case, Recipe, numbered_from
+from broadcast.validation.instances.classes import GraphClass
 from broadcast.validation.instances.large import family_of
 from broadcast.validation.instances.plan import plan
 from broadcast.validation.instances.references import Reference, patience
@@ -70,7 +71,7 @@ class Session:
         reference = case.reference(self._options.seconds, self._options.question)
         if reference is None:
             raise InputError(f"{case.name} has no certified answer within the --time-limit")
-        outcome = self._outcome
+        outcome = self._outcome = Outcome(GraphClass())
         outcome.tallies[case.stage, case.group] = Tally(planned=1)
         self._record(case, reference, skips_timeouts=False)
         if outcome.finding and shrinks:
