@@ -34,18 +34,20 @@ class Line(NamedTuple):
     due: float
     growth: float = 1
     turns: float = math.inf
+    effort: float = 1  # of its first attempt; it grows as `due` does
     aim: slice = _ALL  # of the open deadlines; the turns at a single one begin anew when it changes
 
 
 LINES = (
     Line(improve, due=0.05, growth=8),
+    Line(follow_the_paper, due=0.055, turns=1),
     Line(count_calls, due=0.06, turns=1),
-    Line(focus_on_the_late, due=0.07, growth=8),
+    Line(focus_on_the_late, due=0.07, turns=1),
     Line(weigh, due=0.1, growth=5, turns=4),
-    Line(follow_the_paper, due=0.2, turns=1),
     Line(dive_and_repair, due=0.4, growth=1.25, aim=_HIGHEST),
     Line(count_calls_with_delays, due=0.42, growth=10, turns=2),
     Line(decide_with_cadical, due=0.45, growth=3, aim=_LOWEST),
+    Line(focus_on_the_late, due=0.6, growth=3, effort=14),
     Line(weigh_by_lp, due=0.68, growth=16, turns=2),
     Line(split_cases, due=0.7, growth=4, aim=_LOWEST),
     Line(follow_the_paper_anyway, due=1, turns=1),
@@ -57,7 +59,7 @@ class Plan:
     def __init__(self, ledger: Ledger, seed: int, has_time_limit: bool) -> None:
         self._ledger = ledger
         self._lines = list(LINES)
-        self._turns: Counter[tuple[Tactic, range | None]] = Counter()
+        self._turns: Counter[tuple[int, range | None]] = Counter()
         self._seeds = random.Random(seed)
         self._has_time_limit = has_time_limit
 
@@ -72,7 +74,7 @@ class Plan:
         line = min(lines, key=lambda line: (running.count(line), self._due(line)))
         attempt = Attempt(
             self._ledger.open_deadlines[line.aim],
-            self._due(line) / line.due,
+            line.effort * self._due(line) / line.due,
             self._seeds.getrandbits(30),
             self._ledger.schedule if line.tactic is improve else None,
             self._has_time_limit,
@@ -83,5 +85,6 @@ class Plan:
     def _due(self, line: Line) -> float:
         return line.due * line.growth ** self._turns[self._key(line)]
 
-    def _key(self, line: Line) -> tuple[Tactic, range | None]:
-        return line.tactic, None if line.aim is _ALL else self._ledger.open_deadlines[line.aim]
+    def _key(self, line: Line) -> tuple[int, range | None]:
+        aimed_at = None if line.aim is _ALL else self._ledger.open_deadlines[line.aim]
+        return LINES.index(line), aimed_at

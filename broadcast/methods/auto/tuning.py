@@ -54,7 +54,7 @@ KISSAT_CONFLICTS = 20_000  # it starts late, when the easy chances are gone
 MOST_HUBS_TO_COUNT_ON = 6  # Theorem 3 takes no time up to this vertex cover
 
 # Linear programming
-MOST_CALLS_FOR_THE_LP = 10_000  # beyond it, descent on the relaxation is far quicker
+MOST_CALLS_FOR_THE_LP = 5_000  # beyond it, descent on the relaxation is far quicker
 DISTINCT_IN_THE_LP = 6  # a vertex with so few callees gets rows that use an edge once
 
 # The Lagrangian relaxation; work is counted in states times edges times rounds
@@ -70,6 +70,7 @@ EFFORT_TO_COOL = 10  # from this effort on, the descent takes the lower heat
 MOST_CALLS_TO_BRANCH = 400_000  # every case takes a descent of its own
 CALLS_FOR_ONE_CASE = 45_000  # half as many calls get four times the cases, where they pay most
 MOST_CASES = 200  # in a first attempt
+MORE_CASES = 12  # times as many for a tree that is nearly done, as the next attempt starts afresh
 BRANCHING_WARMING = 1.3  # cool enough for the chances to show which call is in doubt
 ROOT_STEPS, CASE_STEPS = 96, 56  # a case starts from the weights of its parent
 LEAST_DOUBT = 0.01  # with every chance this close to 0 or 1, the case looks feasible

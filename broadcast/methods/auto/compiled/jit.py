@@ -29,6 +29,11 @@ def compiled(function: _Function) -> _Function:
     return cast(_Function, dispatcher)
 
 
+def inlined(function: _Function) -> _Function:
+    """For a helper of several compiled loops."""
+    return cast(_Function, numba.njit(function, error_model="numpy", inline="always"))
+
+
 def _load_without_the_compiler(cache: Any) -> None:
     """Numba sets up its whole compiler before it looks in its cache, which doubles the start-up.
 

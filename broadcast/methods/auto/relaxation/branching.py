@@ -30,15 +30,17 @@ def refute_by_cases(core: Core, regions: list[Region], most_cases: int) -> Refut
     arcs = arcs_of(core)
     model = Unrolled(arcs, most_distinct(arcs), tuning.BRANCHING_WARMING, regions)
     model.chances = np.zeros((len(model.heat), len(arcs.head)))
-    pending = [(model.windows, model.first_guess())]
+    pending = [(model.windows, model.first_guess(), 1.0)]
     lines: list[str] = []
     writer = WeightsWriter(core)
-    while pending and len(lines) + len(pending) <= most_cases:
-        model.windows, start = pending.pop()
+    done = 0.0  # the share of the tree, if both cases of a split are equally large
+    while pending and len(lines) + len(pending) <= most_cases * (1 + tuning.MORE_CASES * done):
+        model.windows, start, share = pending.pop()
         weights, refuting = weigh(model, start, tuning.CASE_STEPS if lines else tuning.ROOT_STEPS)
         if refuting:
             prizes = zip(refuting[core.n :], regions, strict=True)
             lines.append(writer.step(refuting[: core.n], model.distinct, prizes))
+            done += share
             continue
         split = _most_in_doubt(model)
         if not tuning.LEAST_DOUBT < split.chance < 1 - tuning.LEAST_DOUBT:
@@ -46,7 +48,7 @@ def refute_by_cases(core: Core, regions: list[Region], most_cases: int) -> Refut
         callers = [core.names[u] for u in arcs.tail[split.arcs]]
         vertex, by = core.names[split.vertex], core.start + split.by
         lines.append(proof_line("split", vertex=vertex, callers=callers, by=by))
-        pending += [(windows, weights) for windows in reversed(_cases(model, split))]
+        pending += [(windows, weights, share / 2) for windows in reversed(_cases(model, split))]
     return None if pending else writer.refutation("case splits with weights", lines)
 
 

@@ -1,7 +1,8 @@
 """The two compiled passes of the relaxation in `smoothing.py`: back through the rounds, then on.
 
 A soft maximum costs an `exp` for each option. The states of one vertex share their options, so
-where they are many, each is turned into odds once and the options become products.
+where they are many, each is turned into odds once and the options become products. The vertices
+with a single state share the odds of a callee among them instead.
 """
 
 from __future__ import annotations
@@ -13,12 +14,13 @@ import numpy as np
 from numpy import uint64 as uint  # as an index, it spares Numba the test for a negative one
 
 from broadcast.methods.auto.compiled.arcs import Arcs
-from broadcast.methods.auto.compiled.jit import Floats, Ints, compiled
+from broadcast.methods.auto.compiled.jit import Floats, Ints, compiled, inlined
 
 _NEGLIGIBLE_LOG = -18.0
 _NEGLIGIBLE_FLOW = 1e-10
 _EDGES_IN = np.array([used.bit_count() for used in range(2**8)])
 _FEWEST_STATES_FOR_ODDS = 8
+_LEAST_TOTAL = 1e-200
 _WIDEST_LOG = 600.0  # odds that are further apart would underflow
 
 
@@ -33,6 +35,14 @@ class Tables(NamedTuple):
     total: Floats  # [round, state]: the odds of all its options in that round
     shift: Floats  # [round, vertex]: taken off its options before `exp`; negative if it has no odds
     level: Ints  # of each round; a call is worth the same in all the rounds of a level
+    shared: Floats  # [state, 2]: the last prize for a call that leads to it, and that prize's odds
+
+
+@inlined
+def _odds(shared: Floats, state: int, prize: float, most: float, heat: float) -> float:
+    if shared[uint(state), 0] != prize:
+        shared[uint(state), 0], shared[uint(state), 1] = prize, math.exp((prize - most) / heat)
+    return float(shared[uint(state), 1])
 
 
 @compiled
@@ -47,11 +57,15 @@ def collect(
 ) -> None:
     """Fill in the tables. A round without heat takes the true maximum."""
     start, _, _, _, earliest, _, free, _, _ = arcs
-    state, bit, entry, gain, odds, total, shift, level = tables
+    state, bit, entry, gain, odds, total, shift, level, shared = tables
 
     # The helpers are closures because Numba then inlines them without counting references.
     def prize(r: int, arc: int) -> float:
-        return float(worth[level[r], arc] + gain[r, entry[arc]] + (r == 1) * bias[arc])
+        return float(
+            worth[uint(level[r]), uint(arc)]
+            + gain[uint(r), uint(entry[arc])]
+            + (r == 1) * bias[arc]
+        )
 
     def by_logs(r: int, u: int, base: int, size: int) -> None:
         for used in range(size):
@@ -92,11 +106,30 @@ def collect(
                 s = uint(base + used)
                 gain[r - 1, s] = top + most + heat[r] * math.log(total[r, s])
 
+    def by_shared_odds(r: int, u: int, most: float) -> bool:
+        added = 0.0
+        for arc in range(uint(start[u]), uint(start[u + 1])):
+            if windows[arc, 0] <= r <= windows[arc, 1]:
+                added += _odds(shared, entry[arc], prize(r, arc), most, heat[r])
+        added += math.exp(-most / heat[r])
+        if added > _LEAST_TOTAL:
+            gain[r - 1, state[u]] = gain[r, state[u]] + most + heat[r] * math.log(added)
+        return added > _LEAST_TOTAL
+
+    most_worth = 0.0
+    for arc in range(len(bias)):
+        most_worth = max(most_worth, worth[-1, arc] + max(0.0, bias[arc]))
     for r in range(len(gain) - 1, 0, -1):
+        most_prize = most_worth
+        for s in range(len(shared)):
+            most_prize, shared[s, 0] = max(most_prize, most_worth + gain[r, s]), np.inf
         for u in range(len(earliest)):
             if r <= earliest[u]:
                 continue
             base, size, most = state[u], state[u + 1] - state[u], -1.0
+            if size == 1 and free[u, r] and heat[r] and by_shared_odds(r, u, most_prize):
+                shift[r, u] = most_prize
+                continue
             if size >= _FEWEST_STATES_FOR_ODDS and free[u, r] and heat[r]:
                 most = 0.0
                 for arc in range(start[u], start[u + 1]):
@@ -125,14 +158,18 @@ def spread(
 ) -> None:
     """Follow the expected number of copies of each state, and count the calls along each arc."""
     start, _, _, _, earliest, _, free, _, _ = arcs
-    state, bit, entry, gain, odds, total, shift, level = tables
+    state, bit, entry, gain, odds, total, shift, level, shared = tables
 
     def prize(r: int, arc: int) -> float:
-        return float(worth[level[r], arc] + gain[r, entry[arc]] + (r == 1) * bias[arc])
+        return float(
+            worth[uint(level[r]), uint(arc)]
+            + gain[uint(r), uint(entry[arc])]
+            + (r == 1) * bias[arc]
+        )
 
     def record(r: int, arc: int, calls: float) -> None:
-        flow[r % 2, entry[arc]] += calls
-        made[level[r], arc] += calls
+        flow[r % 2, uint(entry[arc])] += calls
+        made[uint(level[r]), arc] += calls
         if r < len(chances):
             chances[r, arc] += calls
 
@@ -170,15 +207,28 @@ def spread(
                     used = (used + edge + 1) & ~edge
                 record(r, arc, calls)
 
+    def by_shared_odds(r: int, u: int, base: int, most: float) -> None:
+        copies = flow[1 - r % 2, base]
+        flow[r % 2, base] += copies  # it stays in its state, whomever it calls
+        if copies >= _NEGLIGIBLE_FLOW:
+            copies *= math.exp((most + gain[r, base] - gain[r - 1, base]) / heat[r])
+            for arc in range(uint(start[u]), uint(start[u + 1])):
+                if windows[arc, 0] <= r <= windows[arc, 1]:
+                    record(r, arc, copies * _odds(shared, entry[arc], prize(r, arc), most, heat[r]))
+
     for u in range(len(earliest)):
         flow[0, state[u]] = earliest[u] == 0
     for r in range(1, len(gain)):
+        for s in range(len(shared)):
+            shared[s, 0] = np.inf
         for u in range(len(earliest)):
             if r <= earliest[u]:
                 continue
             base, size = state[u], state[u + 1] - state[u]
             if shift[r, u] < 0:
                 by_logs(r, u, base, size)
+            elif size == 1:
+                by_shared_odds(r, u, base, shift[r, u])
             else:
                 by_odds(r, u, base, size, shift[r, u])
             for s in range(uint(base), uint(base + size)):

@@ -87,8 +87,8 @@ class Unrolled:
         state = np.cumsum(np.append(0, _states(arcs, distinct)), dtype=np.int32)
         entry = state[arcs.head] + bit[arcs.reverse]
         gain, odds, total = np.zeros((3, rounds, state[-1]))
-        shift = np.zeros((rounds, self.n))
-        self._tables = Tables(state, bit, entry, gain, odds, total, shift, level)
+        shift, shared = np.zeros((rounds, self.n)), np.zeros((state[-1], 2))
+        self._tables = Tables(state, bit, entry, gain, odds, total, shift, level, shared)
         # An early call decides the fate of more vertices, so it takes more heat to keep it smooth.
         self.heat: Floats = np.minimum(arcs.importance(warming), _MOST_HEAT)
         self.bias: Floats = np.zeros(len(arcs.head))  # added to a call's worth in round 1
