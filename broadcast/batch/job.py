@@ -61,7 +61,7 @@ class Job:
         graph = task.graph
         content = None
         if not isinstance(graph, str):
-            content = json_labels(graph.labels), graph.edges, graph.sources
+            content = json_labels(graph.labels), list(graph.edges), graph.sources
         text = self._text + json.dumps(content)
         return base64.b32encode(hashlib.sha256(text.encode()).digest()[:10]).decode().lower()
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from broadcast.formats.notices import check_count, warn
 from broadcast.formats.options import ReadOptions
+from broadcast.formats.parsers.number_pairs import as_mbt
 from broadcast.formats.parsers.numbered import (
     Numbered,
     Row,
@@ -17,9 +18,12 @@ from broadcast.formats.parsers.numbered import (
 from broadcast.model.graph import LabelledGraph
 
 _HEADER = "the three counts `vertices sources edges`"
+_READ_AS = "the .in format"
 
 
 def parse(text: str, options: ReadOptions) -> LabelledGraph:
+    if plain := as_mbt(text, _READ_AS):
+        return plain
     rows = rows_of(text)
     header = find_header(rows, _is_header, _HEADER)
     n, declared_sources, m = whole_numbers(header, range(3), _HEADER)
@@ -38,7 +42,7 @@ def parse(text: str, options: ReadOptions) -> LabelledGraph:
     check_count(header[0], "sources", declared_sources, len(sources), options)
     if len(set(sources)) < len(sources):
         warn("dropped the repeats among the sources")
-    return graph.graph("the .in format", list(dict.fromkeys(sources)))
+    return graph.graph(_READ_AS, list(dict.fromkeys(sources)))
 
 
 def _is_header(words: list[str]) -> bool:

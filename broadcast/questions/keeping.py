@@ -22,6 +22,7 @@ from broadcast_verify import Rejected
 
 _SECONDS_BETWEEN_SAVES = 1.0
 _PAUSE_FOR_A_SAVE = 10  # times what it took, so that a large certificate does not slow the search
+_SECONDS_TO_SAVE_AN_EDGE = 2e-6  # a guess, for the pause before the first save
 
 
 class Keeper:
@@ -37,7 +38,8 @@ class Keeper:
         has_news, done = threading.Event(), threading.Event()
 
         def keep() -> None:
-            pause = _SECONDS_BETWEEN_SAVES
+            expected = _SECONDS_TO_SAVE_AN_EDGE * len(self._inquiry.instance.edges)
+            pause = max(_SECONDS_BETWEEN_SAVES, _PAUSE_FOR_A_SAVE * expected)
             while not done.wait(pause):
                 pause = _SECONDS_BETWEEN_SAVES
                 if has_news.is_set():

@@ -1,14 +1,15 @@
-"""The trees that hang from a graph, and how many rounds each of them needs.
-
-The verifier finds them too, but at several times the cost, which matters on a million vertices.
-"""
+"""The trees that hang from a graph, as the explanations speak of them."""
 
 from __future__ import annotations
 
+from array import array
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from functools import cached_property
-from itertools import chain, groupby, pairwise
+from itertools import pairwise
 
+from broadcast.methods.elementary import pendant_trees
+from broadcast.methods.elementary.tree_schedule import towards
 from broadcast.methods.paper.tree import rounds_to_serve
 from broadcast.model.instance import Instance
 from broadcast_verify.graph import Graph
@@ -20,29 +21,16 @@ class PendantTrees:
     def __init__(self, instance: Instance, fold: bool) -> None:
         self._instance = instance
         self.fold = fold
-        parent, order = instance.forest
-        if fold:
-            # A vertex is in the core if it is above an edge that the search forest lacks.
-            is_forest = len(instance.edges) == len(order) - len(instance.sources)
-            edges = () if is_forest else instance.edges
-            ends = [(u, v) for u, v in edges if parent[v] != u and parent[u] != v]
-            kept = self._with_ancestors(chain.from_iterable(ends))
-        else:
-            kept = self._with_ancestors(order)
-        self.distance = dict.fromkeys(instance.sources, 0)
-        for v in kept:
-            self.distance.setdefault(v, self.distance.get(parent[v], 0) + 1)
-        self.core = sorted(kept)
-        self._wanted = instance.targets and self._with_ancestors(instance.targets)
+        trees, (parent, order) = instance.shared(pendant_trees.PendantTrees), instance.forest
+        self.neighbours = trees.neighbours if fold else {v: instance.neighbours[v] for v in order}
+        self._roots = trees.roots if fold else {}
+        self.distance = {v: instance.distances[v] for v in self.neighbours}
+        self.core = sorted(self.distance)
+        self._caller = parent if instance.targets is None else towards(instance.targets, parent)
         # By vertex: the rounds from its arrival until the trees that hang from it are informed.
-        self.need = need = [0] * instance.n
-        below = filter(self._wanted.__contains__, order[::-1]) if self._wanted else reversed(order)
-        for u, children in groupby(below, parent.__getitem__):  # siblings stand together
-            if u in kept:
-                need[u] = rounds_to_serve(need[v] for v in children if v not in kept)
-            elif u >= 0:
-                needs = list(map(need.__getitem__, children))
-                need[u] = needs[0] + 1 if len(needs) == 1 else rounds_to_serve(needs)
+        self.need = list(trees.need) or [0] * instance.n
+        for u in self.core:
+            self.need[u] = rounds_to_serve(self.need[v] for v in self._roots.get(u, ()))
 
     @cached_property
     def index(self) -> dict[int, int]:
@@ -51,9 +39,7 @@ class PendantTrees:
 
     def branches(self, u: int) -> list[int]:
         """The roots of the trees that u must call, slowest first."""
-        parent, wanted = self._instance.forest[0], self._wanted
-        roots = (v for v in self._instance.neighbours[u] if parent[v] == u)
-        needed = (v for v in roots if v not in self.distance and (not wanted or v in wanted))
+        needed = self._roots.get(u, ()) if u in self.distance else self._children(u)
         return sorted(needed, key=lambda v: (-self.need[v], v))
 
     def small_graph(self) -> Graph:
@@ -70,17 +56,20 @@ class PendantTrees:
         return Graph(range(n), edges, sources, None if instance.targets is None else targets)
 
     def _above(self, u: int) -> Iterable[int]:
-        return filter(u.__lt__, self._instance.neighbours[u])
+        return filter(u.__lt__, self.neighbours[u])
 
-    def _with_ancestors(self, vertices: Iterable[int]) -> dict[int, None]:
-        """Those that a source reaches, each after its parent."""
-        parent = self._instance.forest[0]
-        found = dict.fromkeys(self._instance.sources)
-        for v in vertices:
-            path = []
-            while v not in found and parent[v] >= 0:
-                path.append(v)
-                v = parent[v]
-            if path:
-                found |= dict.fromkeys(reversed(path))
-        return found
+    def _children(self, u: int) -> list[int]:
+        """In breadth-first order they stand together, and in the order of their parents."""
+        (parent, order), place = self._instance.forest, self._place
+        first, stop = (
+            find(order, place[u], len(self._instance.sources), key=lambda v: place[parent[v]])
+            for find in (bisect_left, bisect_right)
+        )
+        return [v for v in order[first:stop] if self._caller[v] == u]
+
+    @cached_property
+    def _place(self) -> array[int]:
+        place = array("i", [0]) * self._instance.n
+        for i, v in enumerate(self._instance.forest[1]):
+            place[v] = i
+        return place

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from broadcast.formats.notices import at_line, warn
 from broadcast.formats.options import ReadOptions
+from broadcast.formats.parsers.number_pairs import as_edge_list
 from broadcast.formats.parsers.table import edge_list, lists, matrix
 from broadcast.formats.parsers.table.cells import Table, is_number, split
 from broadcast.formats.parsers.table.header import named_ends
@@ -19,6 +20,12 @@ _MOST_ROWS_ABOVE = 2
 
 
 def parse(text: str, options: ReadOptions) -> LabelledGraph:
+    may_be_plain = options.format not in ("matrix", "adjlist") and not options.comment
+    plain = may_be_plain and as_edge_list(text, lambda head: _parse(head, options))
+    return plain or _parse(text, options)
+
+
+def _parse(text: str, options: ReadOptions) -> LabelledGraph:
     table = split(text, options)
     if not table.rows:
         raise InputError("it has no edges")
