@@ -16,6 +16,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import near_tree
 import networkx as nx
 from clustered import clustered_graphs
 from compare import NOT_TRIVIAL_SECONDS, OURS, Journal, charged, disagreements, is_closed, run
@@ -104,7 +105,17 @@ def mbt(arguments, journal):
 
 
 def huge(arguments, journal):
-    raise NotImplementedError
+    ours, old = near_tree.side_by_side(arguments.release)
+    result = (
+        f"{ours.seconds:.1f} s and {ours.megabytes:.0f} MB; "
+        f"the release takes {old.seconds:.1f} s and {old.megabytes:.0f} MB"
+    )
+    is_half = 2 * ours.seconds <= old.seconds and 2 * ours.megabytes <= old.megabytes
+    return (
+        "a random tree of 10⁶ vertices with 5 more edges",
+        result,
+        is_half and ours.verdict == old.verdict,
+    )
 
 
 def kernel(arguments, journal):

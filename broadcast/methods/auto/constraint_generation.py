@@ -15,9 +15,10 @@ from broadcast.methods.auto.attempt import Attempt, whole_core
 from broadcast.methods.auto.hubs.cut_vertices import CutVertices
 from broadcast.methods.auto.local_search import repaired
 from broadcast.methods.elementary.folding import Folding, calls_within
+from broadcast.model.errors import NotApplicableError
 from broadcast.model.evidence import Call, Evidence, Refutation
 from broadcast.model.instance import Instance
-from broadcast_encodings.core import Core
+from broadcast_encodings.core import MOST_CALLS, Core
 
 
 def focus_on_the_late(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
@@ -33,7 +34,14 @@ class _Search:
     def __init__(self, attempt: Attempt, instance: Instance) -> None:
         self._effort, self._random = attempt.effort, random.Random(attempt.seed)
         self._folding = folding = Folding.of(instance)
-        self._cut_vertices = CutVertices(folding, whole_core(folding, attempt.deadlines[0]))
+        core = whole_core(folding, attempt.deadlines[0])
+        # Without a time limit, a graph that nothing could finish gets only a few small formulas.
+        is_brief = not (attempt.is_timed or core.is_encodable)
+        if is_brief and attempt.effort > tuning.MOST_FOCUS_WITHOUT_HOPE:
+            raise NotApplicableError("too large")
+        most = min(tuning.MOST_SHARE_IN_FOCUS * core.size, tuning.MOST_CALLS_IN_FOCUS)
+        self._most_calls = most if is_brief else min(most * attempt.effort**0.7, MOST_CALLS)
+        self._cut_vertices = CutVertices(folding, core)
         self._calls_left = tuning.FOCUSED_CALLS * attempt.effort
 
     def decide(self, deadline: int) -> Evidence | None:
@@ -69,9 +77,7 @@ class _Search:
         few += [v for v in added if spare(v) <= spare(added[0]) + tuning.MORE_TIME_TO_SPARE]
         focused = core.focused(few)
         self._calls_left -= focused.size + core.n
-        most = min(tuning.MOST_SHARE_IN_FOCUS * core.size, tuning.MOST_CALLS_IN_FOCUS)
-        is_narrow = focused.size <= most * self._effort**0.7 and focused.is_encodable
-        return focused if is_narrow and self._calls_left > 0 else None
+        return focused if focused.size <= self._most_calls and self._calls_left > 0 else None
 
     def _extended(self, core: Core, fixed: list[Call]) -> list[Call]:
         from broadcast.methods.auto.compiled.arcs import arcs_of

@@ -43,6 +43,14 @@ def follow_the_paper_anyway(attempt: Attempt, instance: Instance) -> Iterator[Ev
     return _run(method, attempt, instance)
 
 
+def follow_few_cycles(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
+    """For the opening of a huge graph, where a worker would first repeat every pass over it."""
+    from broadcast.methods.paper import cyclomatic
+
+    if cyclomatic.is_brief(instance):
+        yield from cyclomatic.settle(attempt.deadlines, instance)
+
+
 def count_on_hubs(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
     """Resolution cannot count the calls of a few hubs, and Theorem 3 does it in no time."""
     from broadcast.methods.paper import vertex_cover

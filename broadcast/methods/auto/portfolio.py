@@ -14,15 +14,11 @@ from broadcast.methods.auto.attempt import Attempt, Tactic
 from broadcast.methods.auto.backtracking import search_briefly
 from broadcast.methods.auto.cdcl import decide_quickly
 from broadcast.methods.auto.greedy_matching import match_greedily
-from broadcast.methods.auto.hubs import count_calls
 from broadcast.methods.auto.linear_programming import weigh_by_lp
-from broadcast.methods.auto.parameterized import (
-    count_on_hubs,
-)
-from broadcast.methods.auto.plan import Line, Plan
+from broadcast.methods.auto.parameterized import count_on_hubs, follow_few_cycles
 from broadcast.methods.auto.tree_folding import fold
 from broadcast.methods.elementary import linear_bounds
-from broadcast.methods.paper import cyclomatic, tree
+from broadcast.methods.paper import tree
 from broadcast.methods.registry import run_method
 from broadcast.model.errors import BroadcastError, EngineError, LimitWarning, NotApplicableError
 from broadcast.model.evidence import Evidence, Question
@@ -33,7 +29,7 @@ def run_portfolio(ledger: Ledger, crew: Crew, seed: int, jobs: int) -> None:
     """Fill the ledger until it is settled, or with a warning until nothing more can be done."""
     _open(ledger, crew, seed)
     if not ledger.settled:
-        _search(ledger, crew, Plan(ledger, seed, crew.has_time_limit), jobs)
+        _search(ledger, crew, seed, jobs)
 
 
 def _open(ledger: Ledger, crew: Crew, seed: int) -> None:
@@ -56,28 +52,31 @@ def _open(ledger: Ledger, crew: Crew, seed: int) -> None:
         partial(run_method, "tree", Question(ledger.deadline)) if is_tree else linear_bounds.bounds
     )
     run(first, linear_bounds.is_instant(instance))
-    steps: list[Tactic] = [fold]
-    if linear_bounds.is_instant(instance):
-        steps += [search_briefly, match_greedily]
-    elif cyclomatic.is_brief(instance):  # a worker would first repeat every pass over the graph
-        steps += [_follow_few_cycles]
-    if instance.n <= tuning.MOST_VERTICES_FOR_ANY_HUB:
-        steps += [count_calls]
-    if instance.n <= tuning.MOST_VERTICES_TO_SOLVE_UNTIMED:
-        steps += [decide_quickly, count_on_hubs, weigh_by_lp]
-    for step in steps:
-        if ledger.settled:
-            return
+    steps = _opening(instance)
+    while not ledger.settled and (step := next(steps, None)):
         crew.time_left()
         attempt = Attempt(ledger.open_deadlines, seed=seed)
         run(partial(step, attempt), len(instance.edges) <= tuning.MOST_EDGES_TO_OPEN_UNTIMED)
 
 
-def _follow_few_cycles(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
-    return cyclomatic.settle(attempt.deadlines, instance)
+def _opening(instance: Instance) -> Iterator[Tactic]:
+    yield fold
+    if linear_bounds.is_instant(instance):
+        yield from (search_briefly, match_greedily)
+    else:
+        yield follow_few_cycles
+    if instance.n <= tuning.MOST_VERTICES_FOR_ANY_HUB:
+        from broadcast.methods.auto.hubs import count_calls
+
+        yield count_calls
+    if instance.n <= tuning.MOST_VERTICES_TO_SOLVE_UNTIMED:
+        yield from (decide_quickly, count_on_hubs, weigh_by_lp)
 
 
-def _search(ledger: Ledger, crew: Crew, plan: Plan, jobs: int) -> None:
+def _search(ledger: Ledger, crew: Crew, seed: int, jobs: int) -> None:
+    from broadcast.methods.auto.plan import Line, Plan
+
+    plan = Plan(ledger, seed, crew.has_time_limit)
     running: dict[Worker, tuple[Line, range]] = {}
     crashes = 0
     while not ledger.settled:

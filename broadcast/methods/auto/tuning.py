@@ -14,7 +14,8 @@ GRACE_SECONDS = 0.4  # for an attempt that is no longer needed; a new worker wou
 MOST_CALLS_IF_SMALL = 4_000  # HiGHS and CaDiCaL are done before Numba would have loaded
 MOST_ROUNDS_IF_SMALL = 10  # with more rounds they are not, even on few calls
 MOST_WORK_WITHOUT_HOPE = 4_000_000  # calls times effort, where nothing could close the gap
-MOST_CELLS = 20_000_000  # vertices times rounds, which the compiled loops hold in tables
+MOST_CELLS = 100_000_000  # vertices times rounds, of which local search holds 5 bytes each
+MOST_CELLS_TO_RELAX = 20_000_000  # the relaxation holds 32 or more
 
 # Backtracking
 MOST_VERTICES_TO_BACKTRACK = 64  # a set of vertices is then one machine word
@@ -36,6 +37,7 @@ FIRST_FEW = 3  # vertices to begin with; later their number grows by half
 MORE_TIME_TO_SPARE = 1  # rounds, among those added together; each more makes the formula larger
 MOST_SHARE_IN_FOCUS = 0.1  # of all calls; beyond it the reason is not local, and weights do better
 MOST_CALLS_IN_FOCUS = 50_000  # a first attempt spends about a second on such a formula
+MOST_FOCUS_WITHOUT_HOPE = 50  # effort: three attempts
 FOCUSED_CALLS = 300_000  # in all the formulas of a first attempt
 FOCUSED_CONFLICTS = 5_000  # in each of them
 PATIENCE_IN_FOCUS = 0.1  # of the usual, as adding the late vertices is the surer way

@@ -14,10 +14,12 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from broadcast.methods.auto import tuning
 from broadcast.methods.auto.compiled.arcs import Arcs
 from broadcast.methods.auto.compiled.jit import Flags, Floats, Ints
 from broadcast.methods.auto.relaxation.passes import Tables, collect, spread
 from broadcast.methods.elementary.weights import Region
+from broadcast.model.errors import NotApplicableError
 
 _MOST_DISTINCT = 6
 _MOST_WORK_A_PASS = 5_000_000
@@ -64,6 +66,8 @@ class Unrolled:
     def __init__(
         self, arcs: Arcs, distinct: int, warming: float, regions: Sequence[Region] = ()
     ) -> None:
+        if arcs.free.size > tuning.MOST_CELLS_TO_RELAX:
+            raise NotApplicableError("too many vertices and rounds")
         self.arcs, self.distinct, self.regions = arcs, distinct, regions
         self.n = len(arcs.earliest)
         self.others: Flags = arcs.earliest > 0
