@@ -83,7 +83,7 @@ class Reader:
         if not held_up:
             assert self.distance[v] >= (arrival or 0)
             return
-        assert self.trees(int(re.search(r"as from vertex (\d+)", held_up)[1]))
+        assert self.trees(int(re.search(r"a tree hangs from vertex (\d+)", held_up)[1]))
         own = {v}.union(*self.trees(v))
         assert all(run.get(v, arrival) >= arrival for run in self.serving_trees(but=own))
 
@@ -111,9 +111,10 @@ class Reader:
     def behind(self, named, also, with_trees):
         self.few((set().union(*self.parts(named)) & self.wanted) | (also or set()), with_trees)
 
-    def hubs(self, named, parts, by, more, held_up, arrival, calls):
-        by, more = self.t if by is None else int(by), more or 0
-        assert by + more == self.t and parts > calls
+    def hubs(self, named, parts, by, more, held_up, arrival, calls, never):
+        parts, more, calls = parts or 1, more or 0, calls or 0
+        by = self.t - more if never else by or self.t
+        assert by + more == self.t and parts > calls and (by < 1) == bool(never)
         assert len(self.parts(named)) >= parts
         around = ((self.graph.subgraph(named | part), part) for part in self.parts(named))
         times = [brute_force_time(graph, named, part & self.wanted) for graph, part in around]
@@ -140,9 +141,12 @@ SENTENCES = {
     "few": rf"{NAMED} cannot (?:both |all )?{IN_TIME}",
     "behind": rf"the \w+ that can be reached only through {NAMED}(?:, together with {ALSO},)? "
     rf"cannot all {IN_TIME}",
-    "hubs": rf"(?P<parts>\d+) separate parts? .* only through {NAMED}, and each needs a call of "
-    r"its own(?: by round (?P<by>-?\d+), as it takes at least (?P<more>\d+) more rounds?)?\. "
-    rf"{HELD_UP}(?:[Tt]hat vertex {ARRIVAL})?.* only (?P<calls>\d+) such calls?\.",
+    "hubs": rf"(?:a part|(?P<parts>\d+) separate parts) .* only through {NAMED}, and "
+    r"(?:it needs a call from there|each needs a call of its own)(?:(?: by round (?P<by>\d+), "
+    r"as it|, and) takes at least (?P<more>\d+) more rounds? after that call)?\. "
+    r"(?:(?P<never>Even a call in round 1 would come too late)|"
+    rf"{HELD_UP}(?:[Tt]hat vertex {ARRIVAL})?.* "
+    r"(?:only (?P<calls>\d+) such calls?|no time for such a call))\.",
     "cover": rf"every edge ends at (?:one of )?{NAMED}, .*",
     "general": r"(?:the proof|a search|in whatever order) .*",
 }
@@ -154,6 +158,7 @@ def checked(graph, sources, targets, t, proof):
     if not Checker(instance).accepts(Refutation(t, "a test", proof)):
         return None
     text, marked = explain(Refuted(instance, t, proof))
+    assert not re.search(r"\b1 separate|only 0|by round (0|-)|all 1 ", text)
     rounds, _, sentence = text.partition(" too few: ")
     assert rounds == ("1 round is" if t == 1 else f"{t} rounds are")
     if len(marked) > 6:
@@ -169,7 +174,7 @@ def checked(graph, sources, targets, t, proof):
                 facts[name] = set(map(int, re.findall(r"\d+", match[name] or "")))
                 assert facts[name] <= set(marked)
             getattr(Reader(graph, sources, targets, t), form)(**facts)
-            return " ".join([form, *filter(facts.get, ["held_up", "with_trees", "more"])])
+            return " ".join([form, *filter(facts.get, ["held_up", "with_trees", "more", "never"])])
     raise AssertionError(text)
 
 
@@ -256,6 +261,16 @@ def test_parts_must_be_entered_early():
     lemmas = [line for part in parts for line in (part, proof_line("counting"))]
     weights = proof_line("weights", weights=[0] * 13, regions=[(1, i) for i in range(3)])
     assert checked(graph, [0], None, 4, [*lemmas, weights]) == "hubs more"
+
+
+@pytest.mark.parametrize(("source", "t", "form"), [(5, 3, "hubs more"), (0, 2, "hubs more never")])
+def test_one_part_can_be_too_many(source, t, form):
+    """A clique behind vertex 0 takes 2 more rounds after its first call."""
+    graph = nx.complete_graph(5)
+    nx.add_cycle(graph, [0, 5, 6])
+    lemma = [proof_line("part", vertices=[1, 2, 3, 4], rounds=2), proof_line("counting")]
+    weights = proof_line("weights", weights=[0] * 7, regions=[(1, 0)])
+    assert checked(graph, [source], None, t, [*lemma, weights]) == form
 
 
 def test_a_hub_that_is_held_up_has_fewer_calls():

@@ -15,7 +15,7 @@ def counting(refuted: Refuted) -> Reason:
         wanted = f"the graph has {instance.n:,}"
     else:
         count = len({*instance.targets, *instance.sources})
-        wanted = f"the targets and the source{'s' * (sources > 1)} are {count:,}"
+        wanted = f"the targets and the source{'s' * (sources > 1)} number {count:,}"
     return Reason(
         "the number of informed vertices can at most double in a round, so it reaches at most "
         f"{power} = {sources << t:,}, and {wanted}."
@@ -47,8 +47,8 @@ def folding(refuted: Refuted) -> Reason | None:
     v, arrival, needs = _bottleneck(refuted, trees.core[late], refuted.game.earliest[late])
     text = _too_busy(refuted, v, arrival, needs) if needs else f"{_arrival(refuted, v, arrival)}."
     cause = trees.core[_slowest_on_the_way(refuted.game, late)]
-    trees_on_the_way = f"{refuted.in_trees} along the way, as from {refuted.named([cause])}"
-    return Reason(f"if the {trees_on_the_way}, are to be informed in time, {text}", [v, cause])
+    along = f"{refuted.in_trees} along the way (a tree hangs from {refuted.named([cause])})"
+    return Reason(f"if the {along} are to be informed in time, {text}", [v, cause])
 
 
 def _slowest_on_the_way(game: Game, v: int) -> int:

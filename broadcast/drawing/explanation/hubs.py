@@ -38,34 +38,39 @@ def too_few_calls(refuted: Refuted) -> Reason | None:
             count = len(needs) - bisect_left(needs, need)
             calls = sum(max(0, refuted.deadline - need - arrival) for arrival in arrivals)
             if calls < count:
-                text = _shortage(refuted, hubs, count, need)
-                return Reason(
-                    f"{text} {_supply(refuted, arrivals, calls, arrivals is held_up)}", hubs
-                )
+                supply = "Even a call in round 1 would come too late."
+                if need < refuted.deadline:
+                    supply = _supply(refuted, arrivals, calls, arrivals is held_up)
+                return Reason(f"{_shortage(refuted, hubs, count, need)} {supply}", hubs)
     return None
 
 
 def _shortage(refuted: Refuted, hubs: set[int], count: int, need: int) -> str:
+    parts, each = ("a part", "it") if count == 1 else (f"{count:,} separate parts", "each")
+    call = "a call from there" if count == 1 else "a call of its own"
     text = (
-        f"{counted(count, 'separate part')} of the graph{refuted.with_targets} can be reached only "
-        f"through {refuted.named(hubs)}, and each needs a call of its own"
+        f"{parts} of the graph{refuted.with_targets} can be reached only through "
+        f"{refuted.named(hubs)}, and {each} needs {call}"
     )
-    if need:
-        rounds = counted(need, "more round")
-        text += f" by round {refuted.deadline - need:,}, as it takes at least {rounds}"
-    return f"{text}."
+    if not need:
+        return f"{text}."
+    rest = f"at least {counted(need, 'more round')} after that call"
+    if need >= refuted.deadline:
+        return f"{text}, and takes {rest}."
+    return f"{text} by round {refuted.deadline - need:,}, as it takes {rest}."
 
 
 def _supply(refuted: Refuted, arrivals: list[int], calls: int, is_held_up: bool) -> str:
-    time = f"time for only {counted(calls, 'such call')}."
+    time = f"time for only {counted(calls, 'such call')}." if calls else "no time for such a call."
+    those = "those vertices together" if calls else "those vertices"
     if arrivals == [0]:
         return f"That vertex has {time}"
     if len(arrivals) == 1:
         text = f"that vertex cannot be informed before round {arrivals[0]:,}, which leaves {time}"
     elif is_held_up:
-        text = f"those vertices together have {time}"
+        text = f"{those} have {time}"
     else:
-        text = f"even if informed along shortest paths, those vertices together have {time}"
+        text = f"even if informed along shortest paths, {those} have {time}"
     if is_held_up:
         return f"If the {refuted.in_trees} along the way are to be informed in time, {text}"
     return text.capitalize()

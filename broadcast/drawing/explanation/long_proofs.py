@@ -48,7 +48,8 @@ def cover(refuted: Refuted) -> Reason:
     hubs = refuted.step.fields["hubs"]
     cases = sum(entry >= 0 for entry in refuted.step.fields["cases"])
     if len(hubs) == 1:
-        rest = f"so it must make all {refuted.instance.n - 1:,} calls itself."
+        rounds = counted(refuted.instance.n - 1, "round")
+        rest = f"so it must call every other vertex itself, which takes {rounds}."
     else:
         rest = (
             "so only these can call the others. However the message travels among them, it "
