@@ -10,8 +10,9 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
-from broadcast.api.solving import instance_from
+from broadcast.api.solving import GraphLike, instance_from
 from broadcast.engine.crew import OutOfTime
+from broadcast.model.conversion import as_networkx
 from broadcast.model.errors import EngineError, InputError
 from broadcast.model.graph import to_networkx
 from broadcast.model.instance import UNREACHED, Instance, distances_from
@@ -70,14 +71,14 @@ class Original:
 
     def __init__(
         self,
-        graph: nx.Graph[Any],
+        graph: GraphLike,
         source: Hashable,
         sources: Iterable[Hashable] | None = None,
         targets: Iterable[Hashable] | None = None,
     ) -> None:
-        self._graph = graph
+        self._graph = graph = as_networkx(graph)
         given = source if sources is None else sources
-        if given is None and isinstance(graph, Iterable):  # b(G) and the centre need none
+        if given is None:  # b(G) and the centre need none
             given = list(graph)[:1]
         self.instance = instance = instance_from(graph, given, targets)
         if len(instance.sources) > 1 and sources is None:

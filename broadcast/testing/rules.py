@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numbers
 from collections.abc import Callable, Hashable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from broadcast.api.solving import instance_from
+from broadcast.api.solving import GraphLike, instance_from
 from broadcast.model.errors import InputError
 from broadcast.model.instance import Instance
 from broadcast.testing.one_graph import Original, assert_none, reference_of
@@ -14,9 +14,6 @@ from broadcast.validation.problem import Problem
 from broadcast.validation.solvers.answers import Fault, raised
 from broadcast.validation.trials.judging import describe
 from broadcast_verify.reading import brief
-
-if TYPE_CHECKING:
-    import networkx as nx
 
 Rule = Callable[[Any, Any, int], object]
 
@@ -27,12 +24,12 @@ _FAULTS_OF_A_RULE = {
 }
 
 
-def assert_rule_is_safe(rule: Rule, graph: nx.Graph[Any], source: Hashable) -> bool:
+def assert_rule_is_safe(rule: Rule, graph: GraphLike, source: Hashable) -> bool:
     """Assert that a reduction rule keeps the answer. Return whether it applied at all.
 
-    `rule(graph, source, deadline)` is called, on a copy of the graph, for every deadline from 0
-    to n. It returns None if it does not apply, True or False if it decides the instance, or the
-    reduced `(graph, source, deadline)`.
+    `rule(graph, source, deadline)` is called, on a networkx copy of the graph, for every deadline
+    from 0 to n. It returns None if it does not apply, True or False if it decides the instance, or
+    the reduced `(graph, source, deadline)`.
     """
     __tracebackhide__ = True
     if source is None:

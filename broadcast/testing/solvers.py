@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
 from dataclasses import fields, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from broadcast.api.solving import GraphLike
 from broadcast.model.errors import InputError
 from broadcast.model.instance import Instance
 from broadcast.testing.one_graph import Original, assert_none, reference_of
@@ -15,15 +16,12 @@ from broadcast.validation.solvers.dialect import Dialect
 from broadcast.validation.solvers.functions import Function
 from broadcast.validation.trials.judging import Failure, trial
 
-if TYPE_CHECKING:
-    import networkx as nx
-
 _FLAGS = ["mode", "timeout", "ratio", "question", *(field.name for field in fields(Dialect))]
 
 
 def assert_solves(
     solver: Function | str,
-    graph: nx.Graph[Any],
+    graph: GraphLike,
     source: Hashable = None,
     *,
     mode: str = "exact",
@@ -38,6 +36,7 @@ def assert_solves(
     ----------
     solver : a function, called in this process as `solver(graph, source)` on a copy of the graph;
         or a command such as "./solver {}". Both answer as they would to `broadcast check`.
+    graph : in any form that `broadcast.solve` takes. A function gets it as a networkx graph.
     mode : "exact", "decision", or "upper" or "lower" for a solver that gives a bound.
     timeout : the seconds after which a command counts as hanging.
     sources : in place of `source`, several vertices. A function gets them as a list.

@@ -31,6 +31,30 @@ def test_the_solver_gets_a_copy_with_the_labels_and_attributes():
     assert assert_solves(solver, graph, (0, 1)) == 0 and len(graph) == 6
 
 
+@pytest.mark.parametrize(
+    "form",
+    [
+        lambda graph: list(graph.edges),
+        lambda graph: iter(graph.edges),
+        nx.to_dict_of_lists,
+        nx.to_numpy_array,
+        nx.to_scipy_sparse_array,
+        lambda graph: pytest.importorskip("igraph").Graph(list(graph.edges)),
+        lambda graph: pytest.importorskip("rustworkx").generators.cycle_graph(len(graph)),
+    ],
+)
+def test_every_form_of_graph_arrives_as_a_networkx_graph(form):
+    ring = nx.cycle_graph(6)
+
+    def edges(graph, *_):
+        assert nx.utils.edges_equal(graph.edges, ring.edges)
+        return graph.number_of_edges()
+
+    assert assert_solves(edges, form(ring), 0, mode="upper") == 3
+    assert assert_solves(edges, form(ring), mode="upper", question="graph") == 3
+    assert assert_rule_is_safe(lambda graph, _, t: 2 * t >= edges(graph), form(ring), 0)
+
+
 def test_a_failure_is_shrunk_and_keeps_the_labels():
     graph = nx.relabel_nodes(nx.petersen_graph(), "abcdefghij".__getitem__)
     with pytest.raises(AssertionError, match=r"answered 3.* is 2\.\n.* 4 vertices, source '\w'"):
