@@ -41,7 +41,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "inputs", nargs="+", metavar="INPUT", help="a file, a folder, a named graph, or - for stdin"
     )
-    add("-t", "--deadline", type=int, metavar="ROUNDS", help="decide this many rounds only")
+    add("-t", "--deadline", type=int, metavar="ROUNDS", help="ask if so many are enough")
     sources = parser.add_mutually_exclusive_group()
     add_goal_arguments(sources)
     sources.add_argument(
@@ -53,8 +53,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add_target_arguments(parser)
     add_component_arguments(parser)
-    add("--method", choices=METHOD_NAMES, default="auto", metavar="NAME", help="%(choices)s")
-    add("--time-limit", type=float, metavar="SECONDS", help="for each graph")
+    add(
+        "--method",
+        choices=METHOD_NAMES,
+        default="auto",
+        metavar="NAME",
+        help="%(choices)s (default: %(default)s)",
+    )
+    add(
+        "--time-limit", type=float, metavar="SECONDS", help="stop each graph's search after so long"
+    )
     add("--jobs", type=int, metavar="N", help="graphs to solve at once (default: one a core)")
     add("--seed", type=int, default=0, metavar="N", help="for the searches (default: 0)")
     add("--scheduler", metavar="ADDRESS", help="run on the Dask cluster at this address")

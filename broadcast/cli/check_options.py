@@ -18,21 +18,39 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(out="broadcast-failures", **DEFAULTS)
     add = parser.add_mutually_exclusive_group(required=True).add_argument
     add("--function", metavar="MODULE:NAME", help="calls NAME(graph, source); FILE.py:NAME too")
-    add("--command", metavar="'PROGRAM {}'", help="runs it, with an .in file's path for {}")
+    add(
+        "--command",
+        metavar="'PROGRAM {}'",
+        help="runs this program, with the path of an .in file in place of {}",
+    )
 
     add = parser.add_argument_group("what the solver computes").add_argument
-    add("--mode", choices=MODES, help="decision asks about a deadline, {t} in a command" + _DEFAULT)
+    add(
+        "--mode",
+        choices=MODES,
+        help="the optimum, a bound, or yes or no to a deadline, which is {t} in a command"
+        + _DEFAULT,
+    )
     add("--ratio", metavar="R", help="fail an upper bound that is above R times the optimum")
     add("--sources", type=int, metavar="K", help="up to K sources; a function gets a list")
     add("--targets", type=int, metavar="K", help="only up to K targets must be informed")
-    add("--question", choices=QUESTIONS, help="the time from a source, b(G) or the centre")
+    add(
+        "--question",
+        choices=QUESTIONS,
+        help="the time from a source (the default), from the worst source, or the best sources",
+    )
 
     add = parser.add_argument_group("a program's input and output").add_argument
     add("--stdin", action="store_true", help="give the instance on standard input")
     add("--format", choices=WRITERS, metavar="NAME", help=f"{', '.join(WRITERS)} (default: in)")
     add("--header", metavar="TEMPLATE", help="a line such as '{n} {m} {source}', then the edges")
     add("--footer", metavar="TEMPLATE", help="such a line after the edges")
-    add("--first-vertex", type=int, choices=(0, 1), help="default: 1, or the format's own")
+    add(
+        "--first-vertex",
+        type=int,
+        choices=(0, 1),
+        help="the number of the first vertex (default: the format's own, else 1)",
+    )
     add("--first-line", action="store_true", help="ignore all output after the first line")
 
     add = parser.add_argument_group("the instances").add_argument
@@ -48,8 +66,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_class_arguments(parser)
 
     add = parser.add_argument_group("time").add_argument
-    add("--timeout", type=float, metavar="SECONDS", help="a longer call is a hang" + _DEFAULT)
-    add("--skip-timeouts", action="store_true", help="count such calls, and go on")
+    add("--timeout", type=float, metavar="SECONDS", help="for each instance" + _DEFAULT)
+    add("--skip-timeouts", action="store_true", help="count such instances, and go on")
     limit = f"for the whole check (default: {SECONDS:g}, and more with --large)"
     add("--time-limit", type=float, metavar="SECONDS", help=limit)
 

@@ -33,8 +33,14 @@ _WHAT_FIRED = {
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_graph_arguments(parser)
     add = parser.add_mutually_exclusive_group().add_argument
-    add("-t", "--deadline", type=int, metavar="ROUNDS", help="default: reduce for every deadline")
-    add("-k", type=int, metavar="K", help="the deadline n - K")
+    add(
+        "-t",
+        "--deadline",
+        type=int,
+        metavar="ROUNDS",
+        help="reduce for this deadline (default: for all)",
+    )
+    add("-k", type=int, metavar="K", help="reduce for the deadline n - K, on n vertices")
     parser.add_argument("-o", "--output", metavar="FILE", help="write the kernel as an .in file")
     parser.add_argument("--json", action="store_true", help="print one JSON object, with all edges")
 

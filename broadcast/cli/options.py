@@ -44,8 +44,12 @@ def add_component_arguments(parser: argparse.ArgumentParser) -> None:
 
 def add_goal_arguments(group: argparse._MutuallyExclusiveGroup) -> None:
     for flag, goal, text in (
-        ("--all-sources", "times", "solve from every vertex: b(G), the centre and each time"),
-        ("--worst-source", "worst", "find only b(G), the time from the worst source"),
+        (
+            "--all-sources",
+            "times",
+            "find the time from each vertex, the greatest, and who has the least",
+        ),
+        ("--worst-source", "worst", "find only b(G), the greatest time from any vertex"),
         ("--best-source", "best", "find the least time from any vertex, and that vertex"),
     ):
         group.add_argument(flag, dest="goal", action="store_const", const=goal, help=text)
@@ -59,7 +63,7 @@ def add_target_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="VERTEX",
         help="inform this vertex, with any others as relays; repeat for several (default: all)",
     )
-    add("--targets-from", action="append", default=[], metavar="FILE", help="one on each line")
+    add("--targets-from", action="append", default=[], metavar="FILE", help="a target on each line")
 
 
 def target_texts(arguments: argparse.Namespace) -> list[str] | None:

@@ -36,15 +36,26 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_target_arguments(parser)
     add_goal_arguments(parser.add_mutually_exclusive_group())
     add = parser.add_argument
-    add("-t", "--deadline", type=int, metavar="ROUNDS", help="decide this many rounds only")
+    add("-t", "--deadline", type=int, metavar="ROUNDS", help="ask if so many are enough")
     add("--start", metavar="FILE", help="begin from this certificate, or protocol of your own")
-    add("--method", choices=METHOD_NAMES, default="auto", metavar="NAME", help="%(choices)s")
+    add(
+        "--method",
+        choices=METHOD_NAMES,
+        default="auto",
+        metavar="NAME",
+        help="%(choices)s (default: %(default)s)",
+    )
     add("--bare", action="store_true", help="with --method sat: encode the graph just as it is")
-    add("--time-limit", type=float, metavar="SECONDS", help="then give the best certified bounds")
+    add("--time-limit", type=float, metavar="SECONDS", help="stop then, with the bounds so far")
     add("--jobs", type=int, metavar="N", help="processes to search with (default: all cores)")
     add("--seed", type=int, default=0, metavar="N", help="reproducible with --jobs 1 (default: 0)")
-    add("-o", "--output", metavar="CERTIFICATE", help="keep the certificate here; .gz is gzipped")
-    add("--json", action="store_true", help="print one JSON object, with the whole schedule")
+    add(
+        "-o",
+        "--output",
+        metavar="CERTIFICATE",
+        help="save the certificate here as it improves; .gz is gzipped",
+    )
+    add("--json", action="store_true", help="print one JSON object, with the whole protocol")
 
 
 @failing_if_rejected("what the search should begin from")
