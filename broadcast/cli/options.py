@@ -44,11 +44,7 @@ def add_component_arguments(parser: argparse.ArgumentParser) -> None:
 
 def add_goal_arguments(group: argparse._MutuallyExclusiveGroup) -> None:
     for flag, goal, text in (
-        (
-            "--all-sources",
-            "times",
-            "find the time from each vertex, the greatest, and who has the least",
-        ),
+        ("--all-sources", "times", "find the time from each vertex, b(G) and the centre"),
         ("--worst-source", "worst", "find only b(G), the greatest time from any vertex"),
         ("--best-source", "best", "find the least time from any vertex, and that vertex"),
     ):

@@ -46,7 +46,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="%(choices)s (default: %(default)s)",
     )
     add("--bare", action="store_true", help="with --method sat: encode the graph just as it is")
-    add("--time-limit", type=float, metavar="SECONDS", help="stop then, with the bounds so far")
+    add("--time-limit", type=float, metavar="SECONDS", help="stop after so long, with bounds")
     add("--jobs", type=int, metavar="N", help="processes to search with (default: all cores)")
     add("--seed", type=int, default=0, metavar="N", help="reproducible with --jobs 1 (default: 0)")
     add(
