@@ -23,7 +23,7 @@ from broadcast_verify.weights import check_weights
 
 @pytest.fixture(autouse=True)
 def the_command_asks_both_verifiers(monkeypatch):
-    def verify_file(path):
+    def verify_file(path, limits):
         return certificate.verify(path) if path == "-" else verify(path)
 
     monkeypatch.setattr(cli, "verify", verify_file)
