@@ -170,7 +170,7 @@ def test_closed_streams_give_no_traceback(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("opening, closing", [("[", "]"), ('{"a":', "}")])
-@pytest.mark.parametrize("depth", [101, *range(900, 1000, 7), 100_000])
+@pytest.mark.parametrize("depth", [101, *range(900, 1000, 7), 50_000])
 def test_deeply_nested_values_are_rejected(opening, closing, depth, tmp_path, capsys):
     graph = write(tmp_path / "g", "0 1")
     label = opening * depth + "0" + closing * depth

@@ -61,7 +61,7 @@ class _Search:
             if verdict.calls is None:
                 return None
             named = [(r, focused.names[u], focused.names[v]) for r, u, v in verdict.calls]
-            calls = self._extended(core, _paths_to(few, core, calls_within(core, named)))
+            calls = self._extended(core, few, calls_within(core, named))
             if not (late := _late(core, calls)):
                 return self._folding.schedule(core, calls, "SAT on a few vertices, then matchings")
         return None
@@ -79,11 +79,12 @@ class _Search:
         self._calls_left -= focused.size + core.n
         return focused if focused.size <= self._most_calls and self._calls_left > 0 else None
 
-    def _extended(self, core: Core, fixed: list[Call]) -> list[Call]:
+    def _extended(self, core: Core, few: list[int], calls: list[Call]) -> list[Call]:
         from broadcast.methods.auto.compiled.arcs import arcs_of
-        from broadcast.methods.auto.greedy_matching.completion import complete
+        from broadcast.methods.auto.greedy_matching.completion import complete, paths_to
 
-        calls = complete(arcs_of(core), fixed, self._seed())
+        arcs = arcs_of(core)
+        calls = complete(arcs, paths_to(arcs, few, calls), self._seed())
         if _late(core, calls):
             return repaired(core, calls, tuning.PATIENCE_IN_FOCUS, self._seed()) or calls
         return calls
@@ -95,21 +96,3 @@ class _Search:
 def _late(core: Core, calls: list[Call]) -> list[int]:
     in_time = {v for r, _, v in calls if core.start + r <= core.latest[v]}
     return [v for v in core.needed if v not in in_time]
-
-
-def _paths_to(few: list[int], core: Core, calls: list[Call]) -> list[Call]:
-    """The calls that lead to these vertices, each as early as their order allows."""
-    wanted, kept = set(few), []
-    for _, u, v in sorted(calls, reverse=True):
-        if v in wanted:
-            wanted.add(u)
-            kept.append((u, v))
-    clock = dict.fromkeys(core.sources, core.start)
-    early = []
-    for u, v in reversed(kept):
-        r = clock[u] + 1
-        while r in core.reserved[u]:
-            r += 1
-        clock[u] = clock[v] = r
-        early.append((r - core.start, u, v))
-    return early

@@ -45,6 +45,7 @@ PATIENCE_IN_FOCUS = 0.1  # of the usual, as adding the late vertices is the sure
 # Local search
 PATIENCE_A_VERTEX = 300  # moves without a gain, before a first attempt gives up
 MOST_FIRST_PATIENCE = 1_000_000  # so that other tactics get their turn on a large graph
+MORE_RESTARTS_IF_LARGE = 3  # no dive or SAT solver will find the last round there
 PATIENCE_AFTER_A_DIVE = 5  # times as much, as a dive leaves only the hardest vertices
 
 # Conflict-driven SAT solving

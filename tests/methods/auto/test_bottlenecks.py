@@ -12,7 +12,7 @@ from broadcast.engine.verification import checked
 from broadcast.methods.auto.attempt import Attempt, last_refuted, whole_core
 from broadcast.methods.auto.compiled.arcs import arcs_of
 from broadcast.methods.auto.constraint_generation import focus_on_the_late
-from broadcast.methods.auto.greedy_matching.completion import complete
+from broadcast.methods.auto.greedy_matching.completion import complete, hurry
 from broadcast.methods.auto.hubs import count_calls, count_calls_with_delays
 from broadcast.methods.auto.hubs.matching import last_calls, shortage
 from broadcast.methods.auto.hubs.regions import (
@@ -140,3 +140,13 @@ def test_the_kernel_of_two_distant_cliques_is_certified():
 def test_the_last_refuted_deadline():
     for last in range(3, 22):
         assert last_refuted(range(5, 20), last.__ge__) == (min(last, 19) if last >= 5 else None)
+
+
+def test_a_hurried_vertex_is_informed_as_early_as_it_can_be():
+    graph = nx.random_regular_graph(4, 200, seed=0)
+    arcs = arcs_of(Folding(instance_of(graph, next(iter(graph)))).core(12))
+    for v in range(1, 200, 20):
+        latest = arcs.latest.copy()
+        latest[v] = arcs.earliest[v]
+        calls = complete(arcs, hurry(arcs, latest, 0), 0)
+        assert [r for r, _, callee in calls if callee == v] == [arcs.earliest[v]]

@@ -6,7 +6,7 @@ end back, each vertex then picks the caller that it delays least, and hands its 
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -61,6 +61,29 @@ def complete(arcs: Arcs, fixed: Sequence[Call], seed: int) -> list[Call]:
     )
     made = zip(arrival.tolist(), caller.tolist(), range(n), strict=True)
     return [call for call in made if call[1] != _NOBODY]
+
+
+def paths_to(arcs: Arcs, few: Iterable[int], calls: Iterable[Call]) -> list[Call]:
+    """The calls that lead to these vertices, each as early as their order allows."""
+    wanted, kept = set(few), []
+    for _, u, v in sorted(calls, reverse=True):
+        if v in wanted:
+            wanted.add(u)
+            kept.append((u, v))
+    clock = dict.fromkeys(np.flatnonzero(arcs.earliest == 0).tolist(), 0)
+    early = []
+    for u, v in reversed(kept):
+        if u in clock and (later := np.flatnonzero(arcs.free[u, clock[u] + 1 :])).size:
+            clock[u] = clock[v] = clock[u] + 1 + int(later[0])
+            early.append((clock[v], u, v))
+    return early
+
+
+def hurry(arcs: Arcs, latest: Ints, seed: int) -> list[Call]:
+    """Calls that serve only the vertices whose last round is to be earlier than it must."""
+    is_hurried = latest < arcs.latest
+    calls = complete(arcs._replace(latest=latest, optional=~is_hurried), [], seed)
+    return paths_to(arcs, np.flatnonzero(is_hurried).tolist(), calls)
 
 
 @compiled

@@ -34,7 +34,8 @@ def improve(attempt: Attempt, instance: Instance) -> Iterator[Evidence]:
         if attempt.effort > 1:
             calls = repaired(core, calls_within(core, best.calls), attempt.effort, attempt.seed)
         if calls is None:
-            calls = _restart(core, int(attempt.effort), seeds)
+            more = 0 if core.is_encodable or stride > 1 else tuning.MORE_RESTARTS_IF_LARGE
+            calls = _restart(core, int(attempt.effort) + more, seeds)
         if calls is None:
             stride //= 2
         else:
@@ -56,15 +57,17 @@ def _restart(core: Core, times: int, seeds: random.Random) -> list[Call] | None:
     A vertex that had no round to spare for an orphan is asked to come earlier the next time.
     """
     from broadcast.methods.auto.compiled.arcs import arcs_of
-    from broadcast.methods.auto.greedy_matching.completion import complete
+    from broadcast.methods.auto.greedy_matching.completion import complete, hurry
     from broadcast.methods.auto.local_search.ejection_chains import Search
 
-    arcs = hurried = arcs_of(core)
-    for _ in range(times):
-        search = Search(arcs, complete(hurried, [], seeds.getrandbits(30)))
+    arcs = arcs_of(core)
+    latest = arcs.latest
+    for turn in range(times):
+        fixed = hurry(arcs, latest, seeds.getrandbits(30)) if turn else []
+        search = Search(arcs, complete(arcs, fixed, seeds.getrandbits(30)))
         if (calls := search.run(_patience(core, 1), seeds.getrandbits(30))) is not None:
             return calls
-        hurried = arcs._replace(latest=search.hurried(hurried.latest))
+        latest = search.hurried(latest)
     return None
 
 
