@@ -7,6 +7,8 @@ returns the exit status. Only the one that is asked for is imported.
 from __future__ import annotations
 
 import argparse
+import atexit
+import gc
 import importlib
 import io
 import signal
@@ -43,6 +45,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")  # any label, on any terminal
     if argv is None and threading.current_thread() is threading.main_thread():
         relax_garbage_collector()
+        atexit.register(gc.freeze)  # or Python would end by searching everything for garbage
         signal.signal(signal.SIGTERM, signal.default_int_handler)
     with forgiving_streams(stops_with_its_reader=words[:1] == ["batch"]):
         return _run(words)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import difflib
 import operator
 import warnings
 from collections.abc import Hashable, Iterable, Sequence
@@ -87,6 +86,8 @@ def to_networkx(graph: LabelledGraph | Instance) -> nx.Graph[Any]:
 
 def unknown_source(source: object, labels: Sequence[Hashable], role: str = "source") -> InputError:
     """The error for a source or target that is not a vertex, with the nearest label."""
+    import difflib
+
     by_text = {str(label).casefold(): label for label in labels[:_MOST_LABELS_TO_COMPARE]}
     nearest = difflib.get_close_matches(str(source).casefold(), by_text, n=1, cutoff=0.5)
     if nearest:

@@ -61,7 +61,8 @@ def _open(ledger: Ledger, crew: Crew, seed: int) -> None:
 
 def _opening(instance: Instance) -> Iterator[Tactic]:
     yield fold
-    if linear_bounds.is_instant(instance):
+    is_dense = len(instance.edges) >= tuning.DENSE * instance.n**2
+    if is_dense or linear_bounds.is_instant(instance):
         yield from (search_briefly, match_greedily)
     else:
         yield follow_few_cycles

@@ -23,6 +23,7 @@ BACKTRACKING_STEPS_A_VERTEX = 20  # it finds a protocol at once or not at all
 
 # Greedy matching; see `greedy_matching.work`
 BRIEF_MATCHING = 1_000_000  # in plain Python, this ends before Numba would have loaded
+DENSE = 0.01  # edges over n²; from here on, plain matchings mostly double the informed each round
 PRICE_OF_A_ROUND = 1.5, 3.0  # `completion` draws from here what a round of lateness multiplies
 
 # Hubs
