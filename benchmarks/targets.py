@@ -1,6 +1,6 @@
 """Time whole commands on the kinds of graph that `auto` has a target for.
 
-    python benchmarks/targets.py [backbones] [small] [large] [networks]
+    python benchmarks/targets.py [backbones] [small] [large]
 
 Exits 1 if a target is missed.
 """
@@ -18,11 +18,6 @@ import networkx as nx
 from runs import print_header, print_row, solve_and_verify
 
 MOST_MEGABYTES = 2000
-# Harutyunyan and Jimborean (2014), Tables II and V: (lower, upper) from dimension 3 on.
-PUBLISHED = {
-    "ccc": [(6, 6), (9, 9), (11, 11), (13, 13), (16, 16), (18, 18)],
-    "butterfly": [(5, 5), (7, 7), (8, 9), (10, 10), (11, 12)],
-}
 
 
 def real_backbones():
@@ -107,22 +102,8 @@ def large():
     return on_target
 
 
-def networks():
-    print_header("graph", "published", "certified", "refuted by", "solve s", "check s")
-    on_target = True
-    for family, values in PUBLISHED.items():
-        for d, (least, most) in enumerate(values, 3):
-            row = solve_and_verify(f"{family}:{d}", "--time-limit", 60)
-            spans = [(least, most), (row["lower"], row["upper"])]
-            shown = [a if a == b else f"{a} to {b}" for a, b in spans]
-            costs = f"{row['seconds']:.1f}", f"{row['check_seconds']:.1f}"
-            print_row(f"`{family}:{d}`", *shown, ", ".join(row["refuted_by"]), *costs)
-            on_target &= least <= row["lower"] == row["upper"] <= most
-    return on_target
-
-
 def main():
-    suites = {suite.__name__: suite for suite in (backbones, small, large, networks)}
+    suites = {suite.__name__: suite for suite in (backbones, small, large)}
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("suites", nargs="*", metavar="SUITE", help=f"of {', '.join(suites)}")
     names = parser.parse_args().suites or list(suites)

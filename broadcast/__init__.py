@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from broadcast.api.result import Result, SourcesResult
     from broadcast.api.solving import all_sources, best_source, solve
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "BroadcastError",
     "DisagreementError",
