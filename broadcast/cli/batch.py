@@ -20,6 +20,7 @@ from broadcast.cli.batch_progress import progress_bar, tally
 from broadcast.cli.options import (
     add_component_arguments,
     add_goal_arguments,
+    add_method_argument,
     add_target_arguments,
     target_texts,
 )
@@ -27,7 +28,6 @@ from broadcast.cli.output import require_output, suffix_of
 from broadcast.cli.read_options import add_read_arguments, read_options
 from broadcast.cli.status import Exit
 from broadcast.engine.crew import available_cores
-from broadcast.methods.registry import METHOD_NAMES
 from broadcast.model.errors import EngineError, InputError
 from broadcast.questions.given_sources import check_options
 
@@ -53,13 +53,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add_target_arguments(parser)
     add_component_arguments(parser)
-    add(
-        "--method",
-        choices=METHOD_NAMES,
-        default="auto",
-        metavar="NAME",
-        help="%(choices)s (default: %(default)s)",
-    )
+    add_method_argument(parser)
     add(
         "--time-limit", type=float, metavar="SECONDS", help="stop each graph's search after so long"
     )

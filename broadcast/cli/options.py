@@ -9,6 +9,7 @@ from broadcast.cli.read_options import add_read_arguments, read_options
 from broadcast.formats import read_graph
 from broadcast.formats.certificates.known import Goal
 from broadcast.formats.vertex_lists import text_lines
+from broadcast.methods.registry import METHOD_NAMES
 from broadcast.model.errors import InputError
 from broadcast.model.graph import LabelledGraph
 from broadcast.model.instance import Instance
@@ -49,6 +50,16 @@ def add_goal_arguments(group: argparse._MutuallyExclusiveGroup) -> None:
         ("--best-source", "best", "find the least time from any vertex, and that vertex"),
     ):
         group.add_argument(flag, dest="goal", action="store_const", const=goal, help=text)
+
+
+def add_method_argument(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--method",
+        choices=METHOD_NAMES,
+        default="auto",
+        metavar="NAME",
+        help="%(choices)s (default: %(default)s)",
+    )
 
 
 def add_target_arguments(parser: argparse.ArgumentParser) -> None:

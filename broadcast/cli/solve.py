@@ -9,13 +9,17 @@ from contextlib import ExitStack
 
 from broadcast.cli.asked import load_question
 from broadcast.cli.clock import Clock, OutOfClock
-from broadcast.cli.options import add_goal_arguments, add_graph_arguments, add_target_arguments
+from broadcast.cli.options import (
+    add_goal_arguments,
+    add_graph_arguments,
+    add_method_argument,
+    add_target_arguments,
+)
 from broadcast.cli.output import require_output
 from broadcast.cli.rejection import failing_if_rejected
 from broadcast.cli.report import report, span
 from broadcast.cli.status import Exit
 from broadcast.formats.certificates.reading import is_certificate
-from broadcast.methods.registry import METHOD_NAMES
 from broadcast.model.errors import InputError
 from broadcast.questions.given_sources import Effort, check_options
 from broadcast.questions.inquiry import Inquiry
@@ -38,13 +42,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("-t", "--deadline", type=int, metavar="ROUNDS", help="ask if so many are enough")
     add("--start", metavar="FILE", help="begin from this certificate, or protocol of your own")
-    add(
-        "--method",
-        choices=METHOD_NAMES,
-        default="auto",
-        metavar="NAME",
-        help="%(choices)s (default: %(default)s)",
-    )
+    add_method_argument(parser)
     add("--bare", action="store_true", help="with --method sat: encode the graph just as it is")
     add("--time-limit", type=float, metavar="SECONDS", help="stop after so long, with bounds")
     add("--jobs", type=int, metavar="N", help="processes to search with (default: all cores)")
